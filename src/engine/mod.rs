@@ -1,0 +1,90 @@
+//! The fast paths, and the choice between them and the generic code.
+
+pub(crate) mod integer;
+pub(crate) mod polynomial;
+pub(crate) mod widened;
+
+use std::any::Any;
+
+use num_bigint::BigInt;
+
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::normal_form::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
+use crate::ring::{FpPoly, Pid};
+
+/// The operations that a ring may have a fast path for. The defaults are the generic code.
+///
+/// Callers have checked the shapes, and that all entries lie in the matrix's ring.
+pub(crate) trait Engine<R: Pid> {
+    fn product(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<Matrix<R>> {
+        a.classical_product(b)
+    }
+
+    /// A basis of the nullspace, one vector a row.
+    fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
+        let hermite = hermite::hermite_with_transform(&a.transpose())?;
+        self.row_basis(&hermite.left.select(hermite.rank()..a.ncols(), 0..a.ncols()), options)
+    }
+
+    /// A basis of the span of the rows, which may be dependent.
+    fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
+        options.refuse_delta()?;
+        options.refuse_shift()?;
+        match options.form {
+            Form::Compact | Form::Canonical => self.hermite(a),
+            Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
+        }
+    }
+
+    fn rank(&self, a: &Matrix<R>) -> Result<usize> {
+        Ok(fraction_free::scaled_echelon(a)?.pivots.len())
+    }
+
+    fn determinant(&self, a: &Matrix<R>) -> Result<R> {
+        fraction_free::determinant(a)
+    }
+
+    fn hermite(&self, a: &Matrix<R>) -> Result<Matrix<R>> {
+        hermite::hermite(a)
+    }
+
+    fn hermite_with_transform(&self, a: &Matrix<R>) -> Result<Hermite<R>> {
+        hermite::hermite_with_transform(a)
+    }
+
+    fn invariant_factors(&self, a: &Matrix<R>) -> Result<Vec<R>> {
+        smith::invariant_factors_by(a, |a| self.hermite(a))
+    }
+
+    fn smith(&self, a: &Matrix<R>) -> Result<Smith<R>> {
+        smith::smith_by(a, |a| self.hermite_with_transform(a), |a, b| self.product(a, b))
+    }
+}
+
+/// The generic code alone: the engine of a user's ring, and the reference for the others.
+pub(crate) struct Generic;
+
+impl<R: Pid> Engine<R> for Generic {}
+
+/// The best engine for `R`.
+///
+/// Stable Rust has no specialisation. Comparing types here does its work, so that a ring needs no
+/// trait but `Pid`; the comparisons are constant and compile away.
+pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
+    const INTEGERS: &dyn Engine<BigInt> = &integer::Integers;
+    const POLYNOMIALS: &dyn Engine<FpPoly> = &polynomial::Polynomials;
+    if let Some(widening) = widened::widening::<R>() {
+        return widening;
+    }
+    let engines: [&dyn Any; 2] = [&INTEGERS, &POLYNOMIALS];
+    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(&Generic)
+}
+
+impl<R: Pid> Matrix<R> {
+    /// The best engine for this matrix, once its entries are known to lie in one ring.
+    pub(crate) fn engine(&self) -> Result<&'static dyn Engine<R>> {
+        self.check_ring()?;
+        Ok(engine())
+    }
+}

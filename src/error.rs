@@ -1,0 +1,194 @@
+//! The typed errors.
+
+use std::fmt;
+
+/// The result of any fallible call in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a call has no answer.
+///
+/// ```
+/// use pidlin::{Error, PrimeField};
+///
+/// assert_eq!(PrimeField::new(91), Err(Error::CompositeModulus { modulus: 91 }));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value does not fit the element type.
+    #[error("a value does not fit the element type; use BigInt")]
+    Overflow,
+
+    /// A divisor or modulus is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+
+    /// A division that is exact in every PID left a remainder, so an implementation of
+    /// [`Pid`](crate::Pid) is wrong.
+    #[error("an exact division left a remainder: the implementation of Pid breaks the ring laws")]
+    BrokenRingLaw,
+
+    /// The modulus of a prime field is not prime.
+    #[error("the modulus {modulus} is not prime")]
+    CompositeModulus {
+        /// The rejected modulus.
+        modulus: u64,
+    },
+
+    /// Elements of two rings met, such as polynomials with different moduli.
+    #[error("elements of different rings cannot be combined: {left} and {right}")]
+    MixedRings {
+        /// The name of one ring.
+        left: String,
+        /// The name of the other.
+        right: String,
+    },
+
+    /// Polynomials of one matrix are written in two variables.
+    #[error("the polynomials use two variables, '{first}' and '{second}'; use one throughout")]
+    MixedVariables {
+        /// The letter seen first.
+        first: char,
+        /// The letter that differs from it.
+        second: char,
+    },
+
+    /// A text does not spell a ring element.
+    #[error("cannot read '{text}': {reason}")]
+    InvalidElement {
+        /// The text, cut short if it is long.
+        text: String,
+        /// What is wrong with it.
+        reason: String,
+    },
+
+    /// The rows of a matrix differ in length.
+    #[error("the row at index {row} has {found} entries, but the first has {expected}")]
+    RaggedRows {
+        /// The first row, from 0, whose length differs.
+        row: usize,
+        /// The length of the first row.
+        expected: usize,
+        /// The length of this row.
+        found: usize,
+    },
+
+    /// The shapes of two operands do not fit. A vector counts as one column.
+    #[error("the shapes {}×{} and {}×{} do not fit for {operation}", left.0, left.1, right.0, right.1)]
+    ShapeMismatch {
+        /// What was asked for.
+        operation: &'static str,
+        /// Rows and columns of the first operand.
+        left: (usize, usize),
+        /// Rows and columns of the second operand.
+        right: (usize, usize),
+    },
+
+    /// The operation needs a square matrix.
+    #[error("the matrix is {rows}×{cols}, not square")]
+    NotSquare {
+        /// Its number of rows.
+        rows: usize,
+        /// Its number of columns.
+        cols: usize,
+    },
+
+    /// A position lies outside the matrix.
+    #[error("position ({}, {}) is outside a {}×{} matrix", index.0, index.1, shape.0, shape.1)]
+    OutOfBounds {
+        /// Row and column, from 0.
+        index: (usize, usize),
+        /// Rows and columns of the matrix.
+        shape: (usize, usize),
+    },
+
+    /// An option has an impossible value, or has no meaning over this ring.
+    #[error("invalid {option}: {reason}")]
+    InvalidOption {
+        /// The option's name.
+        option: &'static str,
+        /// What is wrong with it.
+        reason: String,
+    },
+
+    /// The input asks for more than a [`Limit`] allows.
+    #[error("{limit} is {requested}, above the limit of {allowed}")]
+    LimitExceeded {
+        /// Which limit.
+        limit: Limit,
+        /// What the input asks for, capped at `u64::MAX`.
+        requested: u64,
+        /// The limit in force.
+        allowed: u64,
+    },
+
+    /// The memory for a dense matrix was refused.
+    #[error("not enough memory for a dense matrix of {entries} entries")]
+    OutOfMemory {
+        /// The number of entries asked for.
+        entries: u64,
+    },
+
+    /// The progress callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn invalid_element(text: &str, reason: impl Into<String>) -> Self {
+        /// Enough of a text to recognise it in a message.
+        const SHOWN: usize = 40;
+        let mut shown: String = text.chars().take(SHOWN).collect();
+        if shown.len() < text.len() {
+            shown.push('…');
+        }
+        Self::InvalidElement { text: shown, reason: reason.into() }
+    }
+
+    pub(crate) fn invalid_option(option: &'static str, reason: impl Into<String>) -> Self {
+        Self::InvalidOption { option, reason: reason.into() }
+    }
+}
+
+/// A size that is bounded, so that a short input cannot ask for all memory.
+///
+/// [`Control::limit`](crate::Control::limit) changes a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The rows or columns of a matrix: 50 million each.
+    Dimension,
+    /// The entries of a dense matrix, given or computed: 100 million.
+    DenseEntries,
+    /// The `n` of `x^n` in a text: 10 million.
+    Degree,
+    /// The `n` of `1en` in a text: 100,000.
+    DecimalExponent,
+    /// The depth of brackets in a text: 32.
+    Nesting,
+}
+
+impl Limit {
+    /// The bound in force unless it is changed.
+    pub const fn default_bound(self) -> u64 {
+        match self {
+            Self::Dimension => 50_000_000,
+            Self::DenseEntries => 100_000_000,
+            Self::Degree => 10_000_000,
+            Self::DecimalExponent => 100_000,
+            Self::Nesting => 32,
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Dimension => "the number of rows or columns",
+            Self::DenseEntries => "the number of entries of a dense matrix",
+            Self::Degree => "the degree",
+            Self::DecimalExponent => "the decimal exponent",
+            Self::Nesting => "the depth of brackets",
+        })
+    }
+}

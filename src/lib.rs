@@ -1,0 +1,33 @@
+//! Exact linear systems over principal ideal domains.
+
+// Each group imports only from the groups above it.
+mod error;
+
+mod control;
+mod cutoff;
+
+mod modular;
+
+mod ring;
+
+mod matrix;
+
+mod normal_form;
+
+mod engine;
+
+mod forms;
+mod nullspace;
+mod product;
+
+#[cfg(any(test, feature = "proptest"))]
+pub mod testing;
+
+pub use num_bigint::{self, BigInt};
+
+pub use control::{Control, Progress};
+pub use error::{Error, Limit, Result};
+pub use matrix::{IntoEntry, Matrix};
+pub use normal_form::{BasisOptions, Form, Hermite, Smith};
+pub use nullspace::Nullspace;
+pub use ring::{Bezout, Euclidean, FpPoly, Pid, PrimeField};

@@ -1,0 +1,83 @@
+//! The values that a matrix can be built from.
+
+use num_bigint::BigInt;
+
+use crate::error::{Error, Result};
+use crate::ring::{FpPoly, Pid, check_same_ring, integer, polynomial};
+
+/// A value that can become an entry of a matrix over `R`.
+///
+/// These are the elements of `R`, references to them and the primitive integers. `BigInt`, `i128`
+/// and `FpPoly` also take text. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot become an entry of a matrix over `{R}`",
+    note = "entries are elements of the ring, primitive integers or text",
+    note = "`pidlin::BigInt` is that of num-bigint 0.4; for num-bigint 0.5 enable the feature `num-bigint-05`"
+)]
+pub trait IntoEntry<R: Pid>: Convert<R> {}
+
+/// The conversion behind [`IntoEntry`]. `variable` is the letter that earlier entries used.
+pub trait Convert<R: Pid> {
+    fn convert(self, context: &R::Context, variable: &mut Option<char>) -> Result<R>;
+}
+
+macro_rules! entries {
+    ([$($generics:tt)*] $source:ty => $ring:ty, |$value:pat_param, $context:pat_param, $variable:pat_param| $body:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> IntoEntry<$ring> for $source {}
+
+        impl<$($generics)*> Convert<$ring> for $source {
+            #[inline]
+            fn convert(
+                self,
+                $context: &<$ring as Pid>::Context,
+                $variable: &mut Option<char>,
+            ) -> Result<$ring> {
+                let $value = self;
+                $body
+            }
+        }
+    };
+}
+
+macro_rules! primitive_entries {
+    ($($source:ty),*) => {$(
+        entries!([R: Pid] $source => R, |n, context, _| match i64::try_from(n) {
+            Ok(small) => Ok(R::from_integer(small, context)),
+            Err(_) => embed(&BigInt::from(n), context),
+        });
+        entries!([R: Pid] &$source => R, |&n, context, variable| n.convert(context, variable));
+    )*};
+}
+
+entries!([R: Pid] R => R, |x, context, _| check_same_ring::<R>(context, &x.context()).map(|()| x));
+entries!([R: Pid] &R => R, |x, context, variable| x.clone().convert(context, variable));
+primitive_entries!(i8, i16, i32, i64, isize, u8, u16, u32, u64, u128, usize);
+entries!([] i128 => BigInt, |n, _, _| Ok(n.into()));
+entries!([] &i128 => BigInt, |&n, _, _| Ok(n.into()));
+entries!([] i128 => FpPoly, |n, field, _| embed(&n.into(), field));
+entries!([] BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
+entries!([] &BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
+entries!([] BigInt => FpPoly, |n, field, _| embed(&n, field));
+entries!([] &BigInt => FpPoly, |n, field, _| embed(n, field));
+
+macro_rules! text_entries {
+    ($($source:ty),*) => {$(
+        entries!([] $source => BigInt, |text, _, _| integer::parse(&text));
+        entries!([] $source => i128, |text, _, v| integer::parse(&text)?.convert(&(), v));
+        entries!([] $source => FpPoly, |text, field, variable| {
+            polynomial::text::parse(*field, &text, variable)
+        });
+    )*};
+}
+
+text_entries!(&str, &&str, String, &String);
+
+/// The image of an integer of any size in `R`.
+fn embed<R: Pid>(n: &BigInt, context: &R::Context) -> Result<R> {
+    let sign = if n.sign() == num_bigint::Sign::Minus { -1 } else { 1 };
+    let base = R::from_integer(1 << 32, context);
+    n.iter_u32_digits().rev().try_fold(R::from_integer(0, context), |value, digit| {
+        value.try_mul(&base)?.try_add(&R::from_integer(sign * i64::from(digit), context))
+    })
+}

@@ -1,0 +1,12 @@
+//! Dense and sparse matrices, and the operations on their rows.
+
+pub(crate) mod row;
+
+mod arithmetic;
+mod dense;
+mod display;
+mod entry;
+
+pub use dense::Matrix;
+pub(crate) use dense::check_dense_size;
+pub use entry::IntoEntry;

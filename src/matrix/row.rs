@@ -1,0 +1,62 @@
+//! Operations on rows. A column operation is one on the transpose.
+
+use crate::error::Result;
+use crate::ring::{Arithmetic, Bezout, Pid};
+
+/// The position of the first nonzero entry.
+pub(crate) fn leading<R: Pid>(row: &[R]) -> Option<usize> {
+    row.iter().position(|x| !x.vanishes())
+}
+
+/// The indices below `count` that the ascending list `taken` lacks.
+pub(crate) fn complement(taken: &[usize], count: usize) -> Vec<usize> {
+    (0..count).filter(|index| taken.binary_search(index).is_err()).collect()
+}
+
+/// row *= factor.
+pub(crate) fn scale<R: Pid>(row: &mut [R], factor: &R) -> Result<()> {
+    if *factor != R::one_in(&factor.context()) {
+        for x in row {
+            *x = x.try_mul(factor)?;
+        }
+    }
+    Ok(())
+}
+
+/// target += factor·source.
+pub(crate) fn add_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
+    if factor.vanishes() {
+        return Ok(());
+    }
+    target.iter_mut().zip(source).try_for_each(|(x, y)| x.add_product(factor, y))
+}
+
+/// target −= factor·source.
+pub(crate) fn sub_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
+    if factor.vanishes() {
+        return Ok(());
+    }
+    target.iter_mut().zip(source).try_for_each(|(x, y)| x.sub_product(factor, y))
+}
+
+/// An invertible 2×2 matrix, which acts on a pair of rows.
+pub(crate) struct Unimodular<R>(pub [[R; 2]; 2]);
+
+impl<R: Pid> Unimodular<R> {
+    /// The matrix that takes (a, b), not both zero, to (gcd, 0).
+    pub fn eliminating(a: &R, b: &R) -> Result<Self> {
+        let Bezout { gcd, s, t } = a.bezout(b)?;
+        Ok(Self([[s, t], [b.over(&gcd)?.try_neg()?, a.over(&gcd)?]]))
+    }
+
+    pub fn apply(&self, upper: &mut [R], lower: &mut [R]) -> Result<()> {
+        let [[a, b], [c, d]] = &self.0;
+        for (x, y) in upper.iter_mut().zip(lower).filter(|(x, y)| !(x.vanishes() && y.vanishes())) {
+            let (mut first, mut second) = (a.try_mul(x)?, c.try_mul(x)?);
+            first.add_product(b, y)?;
+            second.add_product(d, y)?;
+            (*x, *y) = (first, second);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,6 @@
+//! Arithmetic on machine words, shared by the rings and all engines. It knows no ring or matrix type.
+
+pub(crate) mod parallel;
+pub(crate) mod random;
+pub(crate) mod simd;
+pub(crate) mod word;

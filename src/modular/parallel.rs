@@ -1,0 +1,35 @@
+//! Independent pieces of work, spread over rayon's pool when that feature is on.
+//!
+//! Progress and limits belong to the calling thread, so keep each call well under a second.
+
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
+
+use crate::cutoff::Cutoff;
+
+/// Below about this many nanoseconds of work, waking another thread costs more than it saves.
+const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 0 };
+
+/// The number of threads to share `nanoseconds` of work between.
+pub(crate) fn threads_for(nanoseconds: usize) -> usize {
+    if nanoseconds < WORTH_A_THREAD.get() {
+        return 1;
+    }
+    #[cfg(feature = "rayon")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "rayon"))]
+    1
+}
+
+/// Maps `work` over `pieces`, in order. `nanoseconds` estimates the time for all of them.
+pub(crate) fn map<P: Send, T: Send>(
+    pieces: impl IntoIterator<Item = P>,
+    nanoseconds: usize,
+    work: impl Fn(P) -> T + Sync + Send,
+) -> Vec<T> {
+    if threads_for(nanoseconds) > 1 {
+        #[cfg(feature = "rayon")]
+        return Vec::from_iter(pieces).into_par_iter().map(work).collect();
+    }
+    pieces.into_iter().map(work).collect()
+}

@@ -1,0 +1,32 @@
+//! The choice of instruction set, made at run time.
+
+use pulp::Arch;
+
+#[cfg(test)]
+thread_local! {
+    static FORCED: std::cell::Cell<Option<Arch>> = const { std::cell::Cell::new(None) };
+}
+
+/// The widest instruction set of this processor. Every kernel dispatches on it.
+#[inline]
+pub(crate) fn arch() -> Arch {
+    #[cfg(test)]
+    if let Some(arch) = FORCED.get() {
+        return arch;
+    }
+    Arch::new()
+}
+
+/// Runs `work` once on each instruction set of this processor, the portable one included.
+#[cfg(test)]
+pub(crate) fn on_every_arch(mut work: impl FnMut()) {
+    #[cfg(target_arch = "x86_64")]
+    let narrower = pulp::x86::V3::try_new().map(Arch::V3);
+    #[cfg(not(target_arch = "x86_64"))]
+    let narrower = None;
+    for arch in [Some(Arch::Scalar), narrower, Some(Arch::new())].into_iter().flatten() {
+        FORCED.set(Some(arch));
+        work();
+    }
+    FORCED.set(None);
+}

@@ -1,0 +1,76 @@
+//! The forms that a basis can be asked for in.
+
+use crate::error::{Error, Result};
+
+/// Which of a module's many bases to return.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// As short as comes cheaply over Z; of minimal degrees over F_p\[x\].
+    #[default]
+    Compact,
+    /// LLL-reduced over Z; weak Popov over F_p\[x\]. Other rings have none.
+    Reduced,
+    /// The same for equal modules: Popov over F_p\[x\], and Hermite over every other ring.
+    Canonical,
+}
+
+/// A [`Form`] with its parameters. A plain `Form` converts into it.
+///
+/// ```
+/// use pidlin::{BasisOptions, BigInt, Form, Matrix};
+///
+/// let a = Matrix::<BigInt>::from_rows([[12223, 12224, 36674, 61119, 85569]])?;
+/// let nullspace = a.nullspace_with(BasisOptions::new(Form::Reduced).delta(0.75))?;
+/// assert_eq!(nullspace.nullity(), 4);
+/// # Ok::<(), pidlin::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct BasisOptions {
+    pub(crate) form: Form,
+    pub(crate) delta: Option<f64>,
+    pub(crate) shift: Option<Vec<i64>>,
+}
+
+impl BasisOptions {
+    /// The form with its default parameters.
+    pub fn new(form: Form) -> Self {
+        Self { form, ..Self::default() }
+    }
+
+    /// Sets δ of the reduced form over Z, strictly between 0.27 and 1. The default is 0.99.
+    /// Gram–Schmidt coefficients are at most 0.51 in magnitude.
+    pub fn delta(mut self, delta: f64) -> Self {
+        self.delta = Some(delta);
+        self
+    }
+
+    /// Over F_p\[x\], counts the entry in column j as `shift[j]` degrees higher.
+    pub fn shift(mut self, shift: impl Into<Vec<i64>>) -> Self {
+        self.shift = Some(shift.into());
+        self
+    }
+
+    pub(crate) fn refuse_delta(&self) -> Result<()> {
+        let refusal = || Error::invalid_option("delta", "only the reduced form over Z has one");
+        self.delta.map_or(Ok(()), |_| Err(refusal()))
+    }
+
+    pub(crate) fn refuse_shift(&self) -> Result<()> {
+        let refusal = || Error::invalid_option("shift", "only polynomials have degrees to shift");
+        self.shift.as_ref().map_or(Ok(()), |_| Err(refusal()))
+    }
+}
+
+impl From<Form> for BasisOptions {
+    fn from(form: Form) -> Self {
+        Self::new(form)
+    }
+}
+
+impl From<&Self> for BasisOptions {
+    fn from(options: &Self) -> Self {
+        options.clone()
+    }
+}

@@ -1,0 +1,82 @@
+//! Shorthands that keep the generic algorithms close to their formulas.
+
+use super::Pid;
+use crate::error::{Error, Result};
+
+/// What every PID can do, given its required methods.
+pub(crate) trait Arithmetic: Pid {
+    fn zero_in(context: &Self::Context) -> Self {
+        Self::from_integer(0, context)
+    }
+
+    fn one_in(context: &Self::Context) -> Self {
+        Self::from_integer(1, context)
+    }
+
+    /// The quotient by a known divisor.
+    fn over(&self, divisor: &Self) -> Result<Self> {
+        self.try_div(divisor)?.ok_or(Error::BrokenRingLaw)
+    }
+
+    /// Whether `multiple` is one. Zero divides only zero.
+    fn is_divisor_of(&self, multiple: &Self) -> Result<bool> {
+        Ok(multiple.vanishes() || (!self.vanishes() && multiple.try_div(self)?.is_some()))
+    }
+
+    /// The q for which self − q·modulus is the residue.
+    fn residue_quotient(&self, modulus: &Self) -> Result<Self> {
+        self.try_sub(&self.residue(modulus)?)?.over(modulus)
+    }
+
+    /// self += a·b.
+    fn add_product(&mut self, a: &Self, b: &Self) -> Result<()> {
+        if !a.vanishes() && !b.vanishes() {
+            *self = self.try_add(&a.try_mul(b)?)?;
+        }
+        Ok(())
+    }
+
+    /// self −= a·b.
+    fn sub_product(&mut self, a: &Self, b: &Self) -> Result<()> {
+        if !a.vanishes() && !b.vanishes() {
+            *self = self.try_sub(&a.try_mul(b)?)?;
+        }
+        Ok(())
+    }
+
+    /// The normal gcd of all `elements`; zero if there are none.
+    fn gcd_of<'a>(
+        context: &Self::Context,
+        elements: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Self> {
+        let mut gcd = Self::zero_in(context);
+        for element in elements {
+            if !gcd.is_divisor_of(element)? {
+                gcd = gcd.try_gcd(element)?;
+                if gcd.is_unit() {
+                    break;
+                }
+            }
+        }
+        Ok(gcd)
+    }
+
+    /// The product of all `elements`; one if there are none.
+    fn product_of<'a>(
+        context: &Self::Context,
+        elements: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Self> {
+        elements.into_iter().try_fold(Self::one_in(context), |product, x| product.try_mul(x))
+    }
+}
+
+impl<R: Pid> Arithmetic for R {}
+
+/// Refuses to combine elements of two different rings.
+#[inline]
+pub(crate) fn check_same_ring<R: Pid>(left: &R::Context, right: &R::Context) -> Result<()> {
+    if left == right {
+        return Ok(());
+    }
+    Err(Error::MixedRings { left: R::ring_name(left), right: R::ring_name(right) })
+}

@@ -1,0 +1,76 @@
+//! Random elements and matrices.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::error::Result;
+use crate::matrix::{Matrix, row};
+use crate::ring::{FpPoly, Pid, PrimeField};
+
+/// A configuration that runs the same `cases` every time and writes no files.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = RngSeed::Fixed(0x5eed);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Integers of either sign and of every length up to `bits`.
+pub fn integers(bits: usize) -> impl Strategy<Value = BigInt> + Clone {
+    let words = bits.div_ceil(32);
+    (vec(any::<u32>(), words), 0..=bits, any::<bool>()).prop_map(
+        move |(digits, length, negative)| {
+            let sign = if negative { Sign::Minus } else { Sign::Plus };
+            BigInt::from_biguint(sign, BigUint::new(digits) >> (32 * words - length))
+        },
+    )
+}
+
+/// Polynomials over `field` of every degree up to `degree`, and zero.
+pub fn polynomials(field: PrimeField, degree: usize) -> impl Strategy<Value = FpPoly> + Clone {
+    vec(0..field.prime(), 0..=degree + 1).prop_map(move |c| FpPoly::new(field, c))
+}
+
+/// Matrices of every shape up to `rows`×`cols` and every rank, empty ones included.
+///
+/// Each is a product L·D·R through a chosen rank, with D diagonal. Half of them have their leading
+/// columns multiplied by one element, which plants quotients that are not cyclic. Products that
+/// overflow are skipped.
+pub fn matrices<R: Pid>(
+    context: R::Context,
+    elements: impl Strategy<Value = R> + Clone,
+    rows: usize,
+    cols: usize,
+) -> impl Strategy<Value = Matrix<R>> {
+    let factors = (0..=rows, 0..=cols, 0..=rows.min(cols) + 1).prop_flat_map(move |(m, n, r)| {
+        let list = |length: usize| vec(elements.clone(), length);
+        (Just((m, n, r)), list(m * r), list(r * n), list(r + 1), any::<[bool; 2]>())
+    });
+    factors.prop_filter_map(
+        "overflow",
+        move |((m, n, r), left, right, scales, [scaled, planted])| {
+            let left = Matrix::from_parts(context.clone(), m, r, left);
+            let right = Matrix::from_parts(context.clone(), r, n, right);
+            let diagonal = if scaled { &scales[..r] } else { &[] };
+            assemble(&left, diagonal, right, planted.then(|| &scales[r])).ok()
+        },
+    )
+}
+
+fn assemble<R: Pid>(
+    left: &Matrix<R>,
+    diagonal: &[R],
+    mut right: Matrix<R>,
+    torsion: Option<&R>,
+) -> Result<Matrix<R>> {
+    let leading = right.nrows().min(left.nrows()).min(right.ncols());
+    for i in 0..right.nrows() {
+        if let Some(factor) = diagonal.get(i).filter(|x| !x.vanishes()) {
+            row::scale(right.row_mut(i), factor)?;
+        }
+        if let Some(factor) = torsion.filter(|x| !x.vanishes()) {
+            row::scale(&mut right.row_mut(i)[..leading], factor)?;
+        }
+    }
+    left.classical_product(&right)
+}
