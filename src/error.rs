@@ -111,6 +111,15 @@ pub enum Error {
         reason: String,
     },
 
+    /// A list of invariant factors has one that does not divide the next.
+    #[error("each invariant factor must divide the next, but {factor} does not divide {next}")]
+    BrokenChain {
+        /// The factor that is no divisor.
+        factor: String,
+        /// The one after it.
+        next: String,
+    },
+
     /// The input asks for more than a [`Limit`] allows.
     #[error("{limit} is {requested}, above the limit of {allowed}")]
     LimitExceeded {

@@ -14,11 +14,18 @@ mod matrix;
 
 mod normal_form;
 
+mod fractions;
+mod quotient;
+mod reduced;
+mod structure;
+
 mod engine;
 
 mod forms;
 mod nullspace;
 mod product;
+
+pub mod paper;
 
 #[cfg(any(test, feature = "proptest"))]
 pub mod testing;
@@ -30,4 +37,6 @@ pub use error::{Error, Limit, Result};
 pub use matrix::{IntoEntry, Matrix};
 pub use normal_form::{BasisOptions, Form, Hermite, Smith};
 pub use nullspace::Nullspace;
+pub use quotient::Quotient;
 pub use ring::{Bezout, Euclidean, FpPoly, Pid, PrimeField};
+pub use structure::Structure;

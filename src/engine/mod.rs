@@ -11,7 +11,9 @@ use num_bigint::BigInt;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
+use crate::reduced::reduce;
 use crate::ring::{FpPoly, Pid};
+use crate::structure::{Structure, quotient_theorem};
 
 /// The operations that a ring may have a fast path for. The defaults are the generic code.
 ///
@@ -35,6 +37,10 @@ pub(crate) trait Engine<R: Pid> {
             Form::Compact | Form::Canonical => self.hermite(a),
             Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
         }
+    }
+
+    fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
+        quotient_theorem(&reduce(a)?)
     }
 
     fn rank(&self, a: &Matrix<R>) -> Result<usize> {

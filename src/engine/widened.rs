@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith};
 use crate::ring::Pid;
+use crate::structure::Structure;
 
 /// The way from an integer type `R` to `BigInt` and back.
 pub(crate) struct Widening<R: Pid> {
@@ -67,6 +68,12 @@ impl<R: Pid> Engine<R> for Widening<R> {
 
     fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
         self.narrow_basis(&Integers.row_basis(&self.widen_matrix(a), options)?, options.form)
+    }
+
+    fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
+        let wide = Integers.structure(&self.widen_matrix(a))?;
+        let u_mod_s = self.narrow_all(wide.u_mod_s().invariant_factors())?;
+        Structure::new(&self.context, a.ncols(), wide.pivots().to_vec(), u_mod_s)
     }
 
     fn rank(&self, a: &Matrix<R>) -> Result<usize> {

@@ -6,6 +6,7 @@ pub(crate) mod polynomial;
 mod arithmetic;
 
 use std::fmt::{Debug, Display};
+use std::hash::Hash;
 
 pub(crate) use arithmetic::{Arithmetic, check_same_ring};
 pub use polynomial::{FpPoly, PrimeField};
@@ -36,7 +37,7 @@ use crate::error::Result;
 )]
 pub trait Pid: Clone + PartialEq + Debug + Display + 'static {
     /// What tells rings of one type apart at run time: `()` for integers, the field for polynomials.
-    type Context: Clone + Eq + Debug + Send + Sync;
+    type Context: Clone + Eq + Hash + Debug + Send + Sync;
 
     /// The ring that this element lies in.
     fn context(&self) -> Self::Context;
