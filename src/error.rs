@@ -62,6 +62,42 @@ pub enum Error {
         reason: String,
     },
 
+    /// A text holds no matrix that can be read.
+    #[error("{}line {line}, column {column}: {cause}", file.iter().map(|name| format!("{name}, ")).collect::<String>())]
+    Input {
+        /// The file, if the text came from one.
+        file: Option<String>,
+        /// The line, from 1.
+        line: usize,
+        /// The character in that line, from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: Box<Error>,
+    },
+
+    /// A text breaks the rules of its format. A cause of [`Input`](Self::Input).
+    #[error("{reason}")]
+    Malformed {
+        /// What was expected.
+        reason: String,
+    },
+
+    /// A text could mean two things. A cause of [`Input`](Self::Input).
+    #[error("{reason}")]
+    Ambiguous {
+        /// The two readings, and how to settle on one.
+        reason: String,
+    },
+
+    /// A file or stream gave no bytes.
+    #[error("cannot read {reason}")]
+    Unreadable {
+        /// The kind of failure.
+        kind: std::io::ErrorKind,
+        /// The file's name and the system's message.
+        reason: String,
+    },
+
     /// The rows of a matrix differ in length.
     #[error("the row at index {row} has {found} entries, but the first has {expected}")]
     RaggedRows {
@@ -144,14 +180,18 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn invalid_element(text: &str, reason: impl Into<String>) -> Self {
-        /// Enough of a text to recognise it in a message.
+    /// Enough of a text to recognise it in a message.
+    pub(crate) fn excerpt(text: &str) -> String {
         const SHOWN: usize = 40;
         let mut shown: String = text.chars().take(SHOWN).collect();
         if shown.len() < text.len() {
             shown.push('…');
         }
-        Self::InvalidElement { text: shown, reason: reason.into() }
+        shown
+    }
+
+    pub(crate) fn invalid_element(text: &str, reason: impl Into<String>) -> Self {
+        Self::InvalidElement { text: Self::excerpt(text), reason: reason.into() }
     }
 
     pub(crate) fn invalid_option(option: &'static str, reason: impl Into<String>) -> Self {

@@ -24,6 +24,9 @@ mod engine;
 mod forms;
 mod nullspace;
 mod product;
+mod sparse;
+
+pub mod io;
 
 pub mod paper;
 
@@ -34,9 +37,10 @@ pub use num_bigint::{self, BigInt};
 
 pub use control::{Control, Progress};
 pub use error::{Error, Limit, Result};
-pub use matrix::{IntoEntry, Matrix};
+pub use matrix::{IntoEntry, Matrix, SparseMatrix};
 pub use normal_form::{BasisOptions, Form, Hermite, Smith};
 pub use nullspace::Nullspace;
 pub use quotient::Quotient;
 pub use ring::{Bezout, Euclidean, FpPoly, Pid, PrimeField};
+pub use sparse::SparseNullspace;
 pub use structure::Structure;

@@ -6,7 +6,9 @@ mod arithmetic;
 mod dense;
 mod display;
 mod entry;
+mod sparse;
 
 pub use dense::Matrix;
 pub(crate) use dense::check_dense_size;
 pub use entry::IntoEntry;
+pub use sparse::SparseMatrix;

@@ -1,0 +1,78 @@
+//! The command `pidlin`. It reads, calls the library and prints; it holds no mathematics.
+
+mod failure;
+mod options;
+mod progress;
+mod report;
+mod session;
+
+mod hermite;
+mod nullspace;
+mod smith;
+mod structure;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use pidlin::io::Element;
+use pidlin::{BigInt, FpPoly, PrimeField};
+
+use failure::{BAD_INPUT, Failure, Outcome};
+use options::Options;
+use session::Session;
+
+/// Exact linear systems over the integers and over polynomials modulo a prime.
+#[derive(Parser)]
+#[command(name = "pidlin", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    #[command(flatten, next_help_heading = "Options of every command")]
+    options: Options,
+}
+
+const AFTER_HELP: &str = "\
+Example: echo '[[2,3,5,4],[3,-5,2,-7]]' | pidlin nullspace -
+
+Exit status: 0 for an answer, 1 for \"no solution\" or \"not a basis\", 2 for bad input.";
+
+#[derive(Subcommand)]
+enum Command {
+    Nullspace(nullspace::Nullspace),
+    Structure(structure::Structure),
+    Smith(smith::Smith),
+    Hermite(hermite::Hermite),
+}
+
+impl Command {
+    fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
+        match self {
+            Self::Nullspace(command) => command.run(session),
+            Self::Structure(command) => command.run(session),
+            Self::Smith(command) => command.run(session),
+            Self::Hermite(command) => command.run(session),
+        }
+    }
+}
+
+fn run(Arguments { command, options }: Arguments) -> Outcome {
+    options.start_threads()?;
+    options.control().run(|| match options.modulus {
+        None => command.run(&mut Session::<BigInt>::new((), &options)),
+        Some(prime) => command.run(&mut Session::<FpPoly>::new(PrimeField::new(prime)?, &options)),
+    })
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(status) => status,
+        // The reader has all that it wants, as in `pidlin ... | head`.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            _ = writeln!(std::io::stderr(), "error: {failure}");
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}

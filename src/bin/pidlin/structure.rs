@@ -1,0 +1,32 @@
+//! `pidlin structure`.
+
+use std::path::PathBuf;
+
+use pidlin::io::Element;
+
+use crate::failure::Outcome;
+use crate::report::Value;
+use crate::session::Session;
+
+/// The rank, the pivots, d and the invariant factors of S/M and U/S, for the nullspace S
+#[derive(clap::Args)]
+pub struct Structure {
+    /// The matrix A; - for standard input
+    file: PathBuf,
+}
+
+impl Structure {
+    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
+        session.need_named_values()?;
+        let a = session.read(&self.file)?.clear_denominators()?.into_dense()?;
+        let structure = session.compute(|| a.structure())?;
+        session
+            .report()
+            .with("rank", Value::Count(structure.rank()))
+            .with("pivots", Value::Indices(structure.pivots()))
+            .with("d", Value::Element(structure.d()))
+            .with("s_mod_m", Value::Elements(structure.s_mod_m().invariant_factors()))
+            .with("u_mod_s", Value::Elements(structure.u_mod_s().invariant_factors()))
+            .print()
+    }
+}

@@ -1,0 +1,67 @@
+//! Splitting a line into cells.
+
+const OPERATORS: [char; 4] = ['+', '-', '*', '^'];
+
+/// The cells of a line, without quotes and without empty cells at the end.
+pub(super) fn split(line: &str, polynomials: bool) -> Vec<&str> {
+    let line = line.trim_end_matches([' ', '\t', ',', ';']);
+    let has = |mark: u8| line.as_bytes().contains(&mark) && pieces(line, mark).nth(1).is_some();
+    let by = |mark: u8| Vec::from_iter(pieces(line, mark).map(unquoted));
+    let mut cells = if has(b';') {
+        by(b';')
+    } else if has(b'\t') && !line.contains(",\t") && tabs_separate(line, polynomials) {
+        by(b'\t')
+    } else if has(b',') {
+        by(b',')
+    } else if line.contains(['"', '\'']) {
+        pieces(line, b' ').filter(|piece| !piece.is_empty()).map(unquoted).collect()
+    } else {
+        words(line, polynomials)
+    };
+    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    cells
+}
+
+/// Whether tabs alone part the cells, so that a label may hold spaces and a cell may be empty.
+fn tabs_separate(line: &str, polynomials: bool) -> bool {
+    let holds_several = |cell: &str| {
+        let words = words(cell, polynomials);
+        words.len() > 1 && (polynomials || !cell.trim_start().starts_with(char::is_alphabetic))
+    };
+    line.trim_ascii().contains('\t')
+        && !pieces(line, b'\t').any(|cell| !cell.starts_with('"') && holds_several(cell))
+}
+
+/// The parts of `line` between the marks that stand outside double quotes.
+fn pieces(line: &str, mark: u8) -> impl Iterator<Item = &str> {
+    let mut quoted = false;
+    line.split(move |c| {
+        quoted ^= c == '"';
+        !quoted && c == char::from(mark)
+    })
+}
+
+pub(super) fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim_ascii();
+    let inside = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or_else(|| inside('\'')).map_or(cell, str::trim_ascii)
+}
+
+/// The parts of `text` between spaces. As in MATLAB, `x - 1` is one polynomial and `x -1` is two.
+pub(super) fn words(text: &str, polynomials: bool) -> Vec<&str> {
+    if !polynomials {
+        return text.split_ascii_whitespace().collect();
+    }
+    let start_of = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let mut cells: Vec<&str> = Vec::new();
+    for word in text.split_ascii_whitespace() {
+        let continues = word.starts_with(['*', '^']) || word == "+" || word == "-";
+        match cells.last_mut() {
+            Some(last) if continues || last.ends_with(OPERATORS) => {
+                *last = &text[start_of(last)..start_of(word) + word.len()];
+            }
+            _ => cells.push(word),
+        }
+    }
+    cells
+}

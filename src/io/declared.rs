@@ -1,0 +1,293 @@
+//! The formats that declare their shape first: 4ti2, SMS and Matrix Market.
+//!
+//! Nothing is allocated on the word of a header, so a short file stays cheap whatever it claims.
+
+use super::document::{Collector, Layout};
+use super::source::Source;
+use super::{Document, Element, cells};
+use crate::control::check_limit;
+use crate::error::{Error, Limit, Result};
+use crate::matrix::check_dense_size;
+
+const BANNER: &str = "%%matrixmarket";
+
+/// The fields of a line. A spreadsheet may have put commas or quotes around them.
+fn fields<R: Element>(line: &str) -> Vec<&str> {
+    cells::split(line.trim_ascii_start(), R::IS_POLYNOMIAL)
+}
+
+fn is_count(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|b| b.is_ascii_digit())
+}
+
+fn count(source: Source<'_>, field: &str) -> Result<u64> {
+    if !is_count(field) {
+        return Err(source.locate(field, Error::invalid_element(field, "not a natural number")));
+    }
+    Ok(field.parse().unwrap_or(u64::MAX))
+}
+
+fn shape(source: Source<'_>, rows: &str, cols: &str) -> Result<(usize, usize)> {
+    let dimension = |field| {
+        let value = count(source, field)?;
+        check_limit(Limit::Dimension, value)
+            .and_then(|()| usize::try_from(value).map_err(|_| Error::Overflow))
+            .map_err(|cause| source.locate(field, cause))
+    };
+    Ok((dimension(rows)?, dimension(cols)?))
+}
+
+/// The position, from 0, of an entry whose indices count from 1.
+fn position(
+    source: Source<'_>,
+    indices: [&str; 2],
+    shape: (usize, usize),
+) -> Result<(usize, usize)> {
+    let index = |field, name, bound: usize| match count(source, field)? {
+        value if (1..=bound as u64).contains(&value) => Ok(value as usize - 1),
+        _ => {
+            let field_shown = Error::excerpt(field);
+            Err(source.malformed(field, format!("{name} {field_shown} is not in 1 to {bound}")))
+        }
+    };
+    Ok((index(indices[0], "row", shape.0)?, index(indices[1], "column", shape.1)?))
+}
+
+/// Refuses a number of entries other than the declared one. `extra` is the first one too many.
+fn check_count(source: Source<'_>, found: u64, declared: u64, extra: Option<&str>) -> Result<()> {
+    let declares = format!("the header declares {declared} entries");
+    match extra {
+        Some(extra) => Err(source.malformed(extra, format!("{declares}, but more follow"))),
+        None if found == declared => Ok(()),
+        None => Err(source.malformed(source.end(), format!("{declares}, but {found} follow"))),
+    }
+}
+
+/// Calls `take` on each of the `declared` fields that `lines` must hold.
+fn for_each_field<'a, R: Element>(
+    source: Source<'a>,
+    lines: impl Iterator<Item = &'a str>,
+    declared: usize,
+    take: impl FnMut(&'a str) -> Result<()>,
+) -> Result<()> {
+    let (mut all, mut found) = (lines.flat_map(fields::<R>), 0);
+    all.by_ref().take(declared).inspect(|_| found += 1).try_for_each(take)?;
+    check_count(source, found, declared as u64, all.next())
+}
+
+/// How a text with no other mark fits the 4ti2 format.
+#[derive(PartialEq)]
+pub(super) enum Fit {
+    /// It has no header.
+    No,
+    /// It has a header, but another number of entries.
+    Header,
+    /// It is as good a table of two columns.
+    Either,
+    Yes,
+}
+
+pub(super) fn fits_4ti2<R: Element>(source: Source<'_>) -> Fit {
+    let mut lines = source.lines();
+    let header = Vec::from_iter(lines.next().unwrap_or("").split_ascii_whitespace().take(3));
+    let [rows, cols] = header[..] else { return Fit::No };
+    if !is_count(rows) || !is_count(cols) {
+        return Fit::No;
+    }
+    let lengths = Vec::from_iter(lines.map(|line| fields::<R>(line).len()));
+    let declared = rows.parse::<usize>().ok().zip(cols.parse().ok());
+    let matches = declared.and_then(|(m, n)| m.checked_mul(n)) == Some(lengths.iter().sum());
+    match (matches, lengths.iter().all(|&length| length == 2)) {
+        (true, true) => Fit::Either,
+        (true, false) => Fit::Yes,
+        (false, true) => Fit::No,
+        (false, false) if lengths[0] == 2 => Fit::No,
+        (false, false) => Fit::Header,
+    }
+}
+
+pub(super) fn read_4ti2<R: Element>(mut entries: Collector<'_, R>) -> Result<Document<R>> {
+    let source = entries.source;
+    let mut lines = source.lines();
+    let header = lines.next().unwrap_or(source.end());
+    let [rows, cols] = fields::<R>(header)[..] else {
+        let reason =
+            "expected 4ti2's header, 'rows columns'; for bare rows set the format to 'plain'";
+        return Err(source.malformed(header, reason));
+    };
+    let shape = shape(source, rows, cols)?;
+    let size = check_dense_size(shape.0, shape.1).map_err(|cause| source.locate(header, cause))?;
+    for_each_field::<R>(source, lines, size, |cell| entries.push(cell))?;
+    Ok(entries.finish(shape, Layout::ByRows))
+}
+
+/// The two counts of an SMS header. Its letter names a kind of entry, which changes nothing.
+fn sms_header(line: &str) -> Option<(&str, &str)> {
+    match Vec::from_iter(line.split_ascii_whitespace().take(4))[..] {
+        [rows, cols, "M" | "m" | "I" | "i" | "R" | "r" | "P" | "p"] => Some((rows, cols)),
+        _ => None,
+    }
+}
+
+pub(super) fn is_sms(source: Source<'_>) -> bool {
+    let header = source.lines().next().filter(|line| line.trim_ascii_end().ends_with('M'));
+    header.and_then(sms_header).is_some_and(|(rows, cols)| is_count(rows) && is_count(cols))
+}
+
+pub(super) fn read_sms<R: Element>(mut entries: Collector<'_, R>) -> Result<Document<R>> {
+    let source = entries.source;
+    let mut lines = source.lines();
+    let header = lines.next().unwrap_or(source.end());
+    let (rows, cols) = sms_header(header)
+        .ok_or_else(|| source.malformed(header, "expected the SMS header, 'rows columns M'"))?;
+    let (shape, mut positions) = (shape(source, rows, cols)?, Vec::new());
+    while let Some(line) = lines.next() {
+        match fields::<R>(line)[..] {
+            ["0", "0", "0"] => {
+                return match lines.next() {
+                    Some(extra) => Err(source.malformed(extra, "text follows the closing '0 0 0'")),
+                    None => Ok(entries.finish(shape, Layout::Listed(positions))),
+                };
+            }
+            [i, j, value] => {
+                positions.push(position(source, [i, j], shape)?);
+                entries.push(value)?;
+            }
+            _ => return Err(source.malformed(line, "expected 'row column value'")),
+        }
+    }
+    Err(source.malformed(source.end(), "the closing '0 0 0' is missing; is the file cut short?"))
+}
+
+/// The first line after the word `%%MatrixMarket`, which some programs write with one `%`.
+fn banner(source: Source<'_>) -> Option<&str> {
+    let mut head = source.text.lines().map(str::trim_ascii);
+    let first_entry = source.lines().next().map_or(source.text.len(), |line| source.offset(line));
+    head.by_ref().take_while(|line| source.offset(line) < first_entry).find_map(|line| {
+        let (word, rest) = line.split_once([' ', '\t'])?;
+        [BANNER, &BANNER[1..]].iter().any(|name| word.eq_ignore_ascii_case(name)).then_some(rest)
+    })
+}
+
+pub(super) fn is_matrix_market(source: Source<'_>) -> bool {
+    banner(source).is_some()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+}
+
+/// A Matrix Market file in the course of being read.
+struct Market<'a, R: Element> {
+    entries: Collector<'a, R>,
+    positions: Vec<(usize, usize)>,
+    symmetry: Symmetry,
+    shape: (usize, usize),
+}
+
+pub(super) fn read_matrix_market<R: Element>(entries: Collector<'_, R>) -> Result<Document<R>> {
+    let source = entries.source;
+    let expected = "expected '%%MatrixMarket matrix coordinate|array integer|real|pattern \
+                    general|symmetric|skew-symmetric'";
+    let banner = banner(source).ok_or_else(|| source.malformed(source.text, expected))?;
+    let refusal = || source.malformed(banner, expected);
+    let lower = banner.to_ascii_lowercase();
+    let ["matrix", layout, field, symmetry] = Vec::from_iter(lower.split_whitespace())[..] else {
+        return Err(refusal());
+    };
+    let symmetry = match symmetry {
+        "general" => Symmetry::General,
+        "symmetric" | "hermitian" => Symmetry::Symmetric,
+        "skew-symmetric" => Symmetry::Skew,
+        _ => return Err(refusal()),
+    };
+    let has_values = ["integer", "unsigned-integer", "real", "double"].contains(&field);
+    let mut lines = source.lines();
+    let header = lines.next().unwrap_or(source.end());
+    let (rows, cols, listed) = match (layout, &fields::<R>(header)[..]) {
+        _ if !has_values && (layout, field) != ("coordinate", "pattern") => return Err(refusal()),
+        ("coordinate", &[rows, cols, listed]) => (rows, cols, Some(count(source, listed)?)),
+        ("array", &[rows, cols]) => (rows, cols, None),
+        ("coordinate", _) => {
+            return Err(source.malformed(header, "expected 'rows columns entries'"));
+        }
+        ("array", _) => return Err(source.malformed(header, "expected 'rows columns'")),
+        _ => return Err(refusal()),
+    };
+    let shape = shape(source, rows, cols)?;
+    if symmetry != Symmetry::General && shape.0 != shape.1 {
+        return Err(source.locate(header, Error::NotSquare { rows: shape.0, cols: shape.1 }));
+    }
+    let mut market = Market { entries, positions: Vec::new(), symmetry, shape };
+    match listed {
+        Some(declared) => market.read_coordinates(lines, declared, has_values)?,
+        None => market.read_array(header, lines)?,
+    }
+    Ok(market.entries.finish(shape, Layout::Listed(market.positions)))
+}
+
+impl<'a, R: Element> Market<'a, R> {
+    fn read_coordinates(
+        &mut self,
+        lines: impl Iterator<Item = &'a str>,
+        declared: u64,
+        has_values: bool,
+    ) -> Result<()> {
+        let (source, mut found, mut is_lower) = (self.entries.source, 0, None);
+        for line in lines {
+            if found == declared {
+                return check_count(source, found, declared, Some(line));
+            }
+            let (indices, value) = match (&fields::<R>(line)[..], has_values) {
+                (&[i, j, value], true) => ([i, j], value),
+                (&[i, j], false) => ([i, j], "1"),
+                (_, true) => return Err(source.malformed(line, "expected 'row column value'")),
+                (_, false) => return Err(source.malformed(line, "expected 'row column'")),
+            };
+            let (i, j) = position(source, indices, self.shape)?;
+            let is_mirrored = self.symmetry != Symmetry::General && i != j;
+            if is_mirrored && *is_lower.get_or_insert(i > j) != (i > j) {
+                let reason = "a symmetric file lists one triangle, but this one has entries in \
+                              both; remove one triangle, or declare the matrix 'general'";
+                return Err(source.ambiguous(line, reason));
+            }
+            self.push(i, j, value)?;
+            if self.symmetry == Symmetry::Skew && i == j && !self.entries.last_is_zero() {
+                return Err(source.malformed(line, "a skew-symmetric matrix has a zero diagonal"));
+            }
+            found += 1;
+        }
+        check_count(source, found, declared, None)
+    }
+
+    /// Reads column after column; of a symmetric matrix, only the lower triangle.
+    fn read_array(&mut self, header: &str, lines: impl Iterator<Item = &'a str>) -> Result<()> {
+        let (source, (rows, cols), symmetry) = (self.entries.source, self.shape, self.symmetry);
+        let size = check_dense_size(rows, cols).map_err(|cause| source.locate(header, cause))?;
+        let (declared, top): (_, fn(usize) -> usize) = match symmetry {
+            Symmetry::General => (size, |_| 0),
+            Symmetry::Symmetric => ((size - rows) / 2 + rows, |j| j),
+            Symmetry::Skew => ((size - rows) / 2, |j| j + 1),
+        };
+        let mut positions = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
+        for_each_field::<R>(source, lines, declared, |value| {
+            positions.next().map_or(Ok(()), |(i, j)| self.push(i, j, value))
+        })
+    }
+
+    fn push(&mut self, i: usize, j: usize, value: &str) -> Result<()> {
+        self.positions.push((i, j));
+        self.entries.push(value)?;
+        if self.symmetry != Symmetry::General && i != j {
+            self.positions.push((j, i));
+            self.entries.push(value)?;
+            if self.symmetry == Symmetry::Skew {
+                self.entries.negate_last()?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,207 @@
+//! The sparse matrix: building it and looking into it.
+
+use super::{IntoEntry, Matrix};
+use crate::control::check_limit;
+use crate::error::{Error, Limit, Result};
+use crate::ring::{Arithmetic, Pid, check_same_ring};
+
+/// The nonzero entries of a vector with their positions, which ascend.
+pub(crate) type SparseVector<R> = Vec<(usize, R)>;
+
+/// A matrix over a PID that stores only its nonzero entries.
+///
+/// ```
+/// use pidlin::{BigInt, SparseMatrix};
+///
+/// let a = SparseMatrix::<BigInt>::from_triplets(2, 1_000_000, [(0, 5, 3), (1, 999_999, -1)])?;
+/// assert_eq!(a.nnz(), 2);
+/// assert_eq!(a.get(0, 5), Some(&3.into()));
+/// # Ok::<(), pidlin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct SparseMatrix<R: Pid> {
+    rows: usize,
+    cols: usize,
+    /// Nonzero, and ascending by row, then column.
+    triplets: Vec<(usize, usize, R)>,
+    /// What `get` lends for the other entries.
+    zero: R,
+    context: R::Context,
+}
+
+impl<R: Pid<Context = ()>> SparseMatrix<R> {
+    /// The matrix with the entries (row, column, value), counted from 0 and in any order.
+    /// Values at one position are added.
+    pub fn from_triplets<T: IntoEntry<R>>(
+        rows: usize,
+        cols: usize,
+        triplets: impl IntoIterator<Item = (usize, usize, T)>,
+    ) -> Result<Self> {
+        Self::from_triplets_in((), rows, cols, triplets)
+    }
+}
+
+impl<R: Pid> SparseMatrix<R> {
+    /// Like [`from_triplets`](Self::from_triplets), over the ring `context`.
+    pub fn from_triplets_in<T: IntoEntry<R>>(
+        context: R::Context,
+        rows: usize,
+        cols: usize,
+        triplets: impl IntoIterator<Item = (usize, usize, T)>,
+    ) -> Result<Self> {
+        check_limit(Limit::Dimension, rows.max(cols) as u64)?;
+        let (mut given, mut variable) = (Vec::new(), None);
+        for (i, j, value) in triplets {
+            if i >= rows || j >= cols {
+                return Err(Error::OutOfBounds { index: (i, j), shape: (rows, cols) });
+            }
+            given.push((i, j, value.convert(&context, &mut variable)?));
+        }
+        given.sort_by_key(|&(i, j, _)| (i, j));
+        let mut sums: Vec<(usize, usize, R)> = Vec::with_capacity(given.len());
+        for (i, j, value) in given {
+            match sums.last_mut() {
+                Some(last) if (last.0, last.1) == (i, j) => last.2 = last.2.try_add(&value)?,
+                _ => sums.push((i, j, value)),
+            }
+        }
+        sums.retain(|(_, _, value)| !value.vanishes());
+        Ok(Self::from_sorted(&context, (rows, cols), sums))
+    }
+
+    /// The matrix of nonzero `triplets` that ascend by row, then column.
+    pub(crate) fn from_sorted(
+        context: &R::Context,
+        (rows, cols): (usize, usize),
+        triplets: Vec<(usize, usize, R)>,
+    ) -> Self {
+        debug_assert!(triplets.is_sorted_by(|a, b| (a.0, a.1) < (b.0, b.1)));
+        Self { rows, cols, triplets, zero: R::zero_in(context), context: context.clone() }
+    }
+
+    /// The matrix whose rows are `vectors`.
+    pub(crate) fn from_vectors(
+        context: &R::Context,
+        cols: usize,
+        vectors: Vec<SparseVector<R>>,
+    ) -> Self {
+        let rows = vectors.len();
+        let mut triplets = Vec::with_capacity(vectors.iter().map(Vec::len).sum());
+        for (i, vector) in vectors.into_iter().enumerate() {
+            triplets.extend(vector.into_iter().map(|(j, value)| (i, j, value)));
+        }
+        Self::from_sorted(context, (rows, cols), triplets)
+    }
+
+    /// The ring of the entries.
+    pub fn context(&self) -> &R::Context {
+        &self.context
+    }
+
+    /// The number of rows.
+    pub fn nrows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn ncols(&self) -> usize {
+        self.cols
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows, self.cols)
+    }
+
+    /// The number of nonzero entries.
+    pub fn nnz(&self) -> usize {
+        self.triplets.len()
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.triplets.is_empty()
+    }
+
+    /// The entry in row `i` and column `j`, zero included; `None` outside the matrix.
+    pub fn get(&self, i: usize, j: usize) -> Option<&R> {
+        let found = self.triplets.binary_search_by_key(&(i, j), |&(i, j, _)| (i, j));
+        (i < self.rows && j < self.cols).then(|| found.map_or(&self.zero, |k| &self.triplets[k].2))
+    }
+
+    /// The nonzero entries as (row, column, value), row after row and from the left.
+    pub fn triplets(&self) -> impl ExactSizeIterator<Item = (usize, usize, &R)> + Clone {
+        self.triplets.iter().map(|(i, j, value)| (*i, *j, value))
+    }
+
+    /// The nonzero entries of row `i` as (column, value), if there is such a row.
+    pub fn row(&self, i: usize) -> Option<impl ExactSizeIterator<Item = (usize, &R)> + Clone> {
+        (i < self.rows).then(|| self.entries_of(i))
+    }
+
+    /// Every [`row`](Self::row), from the top.
+    pub fn rows(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = (usize, &R)> + Clone> + Clone
+    {
+        (0..self.rows).map(|i| self.entries_of(i))
+    }
+
+    fn entries_of(&self, i: usize) -> impl ExactSizeIterator<Item = (usize, &R)> + Clone {
+        let rest = &self.triplets[self.triplets.partition_point(|entry| entry.0 < i)..];
+        let length = rest.iter().take_while(|entry| entry.0 == i).count();
+        rest[..length].iter().map(|(_, j, value)| (*j, value))
+    }
+
+    /// The matrix with rows and columns exchanged.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        let mut triplets = Vec::from_iter(self.triplets().map(|(i, j, x)| (j, i, x.clone())));
+        triplets.sort_by_key(|entry| entry.0);
+        Self::from_sorted(&self.context, (self.cols, self.rows), triplets)
+    }
+
+    /// The same matrix with its zeros stored, within [`Limit::DenseEntries`].
+    pub fn to_dense(&self) -> Result<Matrix<R>> {
+        let mut dense = Matrix::zeros_in(self.context.clone(), self.rows, self.cols)?;
+        self.triplets().for_each(|(i, j, value)| dense[(i, j)] = value.clone());
+        Ok(dense)
+    }
+
+    /// The product.
+    ///
+    /// ```
+    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(1, 9, [(0, 2, 3), (0, 7, 4)])?;
+    /// assert_eq!(a.try_mul(&a.transpose())?.get(0, 0), Some(&25));
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        check_same_ring::<R>(&self.context, &other.context)?;
+        if self.cols != other.rows {
+            let (left, right) = (self.shape(), other.shape());
+            return Err(Error::ShapeMismatch { operation: "a product", left, right });
+        }
+        let mut terms = Vec::new();
+        for (i, k, x) in self.triplets() {
+            for (j, y) in other.entries_of(k) {
+                terms.push((i, j, x.try_mul(y)?));
+            }
+        }
+        Self::from_triplets_in(self.context.clone(), self.rows, other.cols, terms)
+    }
+}
+
+impl<R: Pid> Matrix<R> {
+    /// The same matrix without its zeros.
+    ///
+    /// ```
+    /// let a = pidlin::Matrix::<i128>::identity(3)?;
+    /// assert_eq!(a.to_sparse().nnz(), 3);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn to_sparse(&self) -> SparseMatrix<R> {
+        let nonzero = self.entries().iter().enumerate().filter(|(_, x)| !x.vanishes());
+        let triplets = nonzero.map(|(k, x)| (k / self.ncols(), k % self.ncols(), x.clone()));
+        SparseMatrix::from_sorted(self.context(), self.shape(), triplets.collect())
+    }
+}

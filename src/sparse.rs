@@ -1,0 +1,72 @@
+//! Nullspaces, rank and invariant factors of sparse matrices, as users call them.
+
+use crate::error::Result;
+use crate::matrix::SparseMatrix;
+use crate::ring::Pid;
+
+/// All solutions of A x = 0 for a sparse A, with a sparse basis.
+///
+/// ```
+/// use pidlin::{BigInt, SparseMatrix};
+///
+/// let steps = (0..99).flat_map(|i| [(i, i, 1), (i, i + 1, -1)]);
+/// let a = SparseMatrix::<BigInt>::from_triplets(99, 100, steps)?;
+/// let nullspace = a.nullspace()?;
+/// assert_eq!((nullspace.rank(), nullspace.nullity()), (99, 1));
+/// assert!(a.try_mul(&nullspace.basis().transpose())?.is_zero());
+/// # Ok::<(), pidlin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SparseNullspace<R: Pid> {
+    pub(crate) basis: SparseMatrix<R>,
+}
+
+impl<R: Pid> SparseNullspace<R> {
+    /// The basis, one vector a row.
+    pub fn basis(&self) -> &SparseMatrix<R> {
+        &self.basis
+    }
+
+    /// The basis, by value.
+    pub fn into_basis(self) -> SparseMatrix<R> {
+        self.basis
+    }
+
+    /// The rank of A.
+    pub fn rank(&self) -> usize {
+        self.basis.ncols() - self.nullity()
+    }
+
+    /// The number of vectors in the basis.
+    pub fn nullity(&self) -> usize {
+        self.basis.nrows()
+    }
+}
+
+impl<R: Pid> SparseMatrix<R> {
+    /// A basis of all x with A x = 0, in the compact [`Form`](crate::Form).
+    pub fn nullspace(&self) -> Result<SparseNullspace<R>> {
+        Ok(SparseNullspace { basis: self.to_dense()?.nullspace()?.basis().to_sparse() })
+    }
+
+    /// A basis of all y with y A = 0.
+    pub fn left_nullspace(&self) -> Result<SparseNullspace<R>> {
+        self.transpose().nullspace()
+    }
+
+    /// The rank over the field of fractions.
+    pub fn rank(&self) -> Result<usize> {
+        self.to_dense()?.rank()
+    }
+
+    /// The nonzero diagonal of the Smith form, units included. Each entry divides the next.
+    ///
+    /// ```
+    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(50, 90, [(3, 7, 4), (40, 2, 6)])?;
+    /// assert_eq!(a.invariant_factors()?, [2, 12]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn invariant_factors(&self) -> Result<Vec<R>> {
+        self.to_dense()?.invariant_factors()
+    }
+}
