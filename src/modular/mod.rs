@@ -1,5 +1,8 @@
 //! Arithmetic on machine words, shared by the rings and all engines. It knows no ring or matrix type.
 
+pub(crate) mod echelon;
+pub(crate) mod float;
+pub(crate) mod gemm;
 pub(crate) mod parallel;
 pub(crate) mod random;
 pub(crate) mod simd;
