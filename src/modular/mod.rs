@@ -4,6 +4,7 @@ pub(crate) mod echelon;
 pub(crate) mod float;
 pub(crate) mod gemm;
 pub(crate) mod parallel;
+pub(crate) mod polynomial;
 pub(crate) mod random;
 pub(crate) mod simd;
 pub(crate) mod word;

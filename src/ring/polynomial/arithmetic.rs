@@ -2,6 +2,7 @@
 
 use super::{FpPoly, PrimeField};
 use crate::error::{Error, Result};
+use crate::modular::polynomial::{division, product::product};
 use crate::modular::word::Modulus;
 use crate::ring::{Bezout, Euclidean, Pid, check_same_ring};
 
@@ -13,16 +14,14 @@ impl FpPoly {
 
     fn termwise(&self, other: &Self, combine: impl Fn(Modulus, u64, u64) -> u64) -> Result<Self> {
         let modulus = self.common_modulus(other)?;
-        let mut result = self.coefficients.clone();
-        result.resize(result.len().max(other.coefficients.len()), 0);
+        let length = self.coefficients.len().max(other.coefficients.len());
+        let mut result = Vec::with_capacity(length);
+        result.extend_from_slice(&self.coefficients);
+        result.resize(length, 0);
         for (a, &b) in result.iter_mut().zip(&other.coefficients) {
             *a = combine(modulus, *a, b);
         }
         Ok(Self::from_reduced(self.field, result))
-    }
-
-    fn leading_inverse(&self) -> Option<u64> {
-        self.field.modulus().inverse(*self.coefficients.last()?)
     }
 }
 
@@ -53,13 +52,10 @@ impl Pid for FpPoly {
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
         let modulus = self.common_modulus(other)?;
-        let mut product = vec![0; self.coefficients.len() + other.coefficients.len()];
-        for (i, &a) in self.coefficients.iter().enumerate() {
-            for (c, &b) in product[i..].iter_mut().zip(&other.coefficients) {
-                *c = modulus.mul_add(a, b, *c);
-            }
-        }
-        Ok(Self::from_reduced(self.field, product))
+        Ok(Self::from_reduced(
+            self.field,
+            product(modulus, &self.coefficients, &other.coefficients),
+        ))
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Option<Self>> {
@@ -68,11 +64,15 @@ impl Pid for FpPoly {
     }
 
     fn bezout(&self, other: &Self) -> Result<Bezout<Self>> {
-        Bezout::by_euclid(self, other)
+        let modulus = self.common_modulus(other)?;
+        let [gcd, s, t] = division::bezout(modulus, &self.coefficients, &other.coefficients)
+            .map(|coefficients| Self::from_reduced(self.field, coefficients));
+        Ok(Bezout { gcd, s, t })
     }
 
     fn normal_unit(&self) -> Self {
-        Self::from_reduced(self.field, vec![self.leading_inverse().unwrap_or(1)])
+        let inverse = division::leading_inverse(self.field.modulus(), &self.coefficients);
+        Self::from_reduced(self.field, vec![inverse])
     }
 
     fn residue(&self, modulus: &Self) -> Result<Self> {
@@ -101,16 +101,11 @@ impl Euclidean for FpPoly {
 
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let modulus = self.common_modulus(divisor)?;
-        let inverse = divisor.leading_inverse().ok_or(Error::DivisionByZero)?;
-        let degree = divisor.coefficients.len() - 1;
-        let mut remainder = self.coefficients.clone();
-        let mut quotient = vec![0; remainder.len().saturating_sub(degree)];
-        for (i, q) in quotient.iter_mut().enumerate().rev() {
-            *q = modulus.mul(remainder[i + degree], inverse);
-            for (r, &d) in remainder[i..].iter_mut().zip(&divisor.coefficients) {
-                *r = modulus.mul_add(modulus.neg(*q), d, *r);
-            }
+        if divisor.vanishes() {
+            return Err(Error::DivisionByZero);
         }
+        let (quotient, remainder) =
+            division::div_rem(modulus, &self.coefficients, &divisor.coefficients);
         Ok((Self::from_reduced(self.field, quotient), Self::from_reduced(self.field, remainder)))
     }
 }

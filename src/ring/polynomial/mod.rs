@@ -7,6 +7,8 @@ pub(crate) mod text;
 
 pub use field::PrimeField;
 
+use crate::modular::polynomial::trim;
+
 /// A polynomial over a [`PrimeField`].
 ///
 /// The operators `+`, `-`, `*`, `/` and `%` panic on mixed fields or a zero divisor. Their checked
@@ -36,7 +38,7 @@ impl FpPoly {
     }
 
     pub(crate) fn from_reduced(field: PrimeField, mut coefficients: Vec<u64>) -> Self {
-        coefficients.truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+        trim(&mut coefficients);
         Self { field, coefficients }
     }
 

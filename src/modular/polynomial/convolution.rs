@@ -1,0 +1,206 @@
+//! Sums of cyclic products modulo any prime p below 2^64.
+//!
+//! They are computed over Z, modulo as many transform primes as their size needs.
+
+use pulp::{Scalar, Simd, bytemuck};
+
+use super::lanes::Lanes;
+use super::ntt::{Ntt, PRIMES};
+use crate::modular::word::Modulus;
+
+/// A sum that starts here and stays within 2^100 of it is rounded to multiples of 2^49.
+const ANCHOR: f64 = (3u128 << 100) as f64;
+
+/// So many products of values up to 2^48 keep a sum within that distance.
+const PRODUCTS_PER_SUM: usize = 16;
+
+/// The number of transform primes whose product exceeds any sum of `terms` products of residues.
+pub(crate) fn primes_for(modulus: Modulus, terms: usize) -> usize {
+    // The factor covers the rounding of these few operations.
+    let mut bound = 1.001 * terms as f64 * (modulus.get() as f64).powi(2);
+    let insufficient = PRIMES.iter().take_while(|(prime, _)| {
+        bound /= prime.get() as f64;
+        bound >= 1.0
+    });
+    insufficient.count() + 1
+}
+
+/// The values of a polynomial modulo each transform prime in turn.
+pub(crate) type Spectrum<S> = Vec<<S as Simd>::f64s>;
+
+/// Products modulo p and x^length − 1.
+pub(crate) struct Convolution<S: Simd> {
+    simd: S,
+    modulus: Modulus,
+    /// The length, in vectors.
+    vectors: usize,
+    digits: Vec<Digit<S>>,
+}
+
+/// One transform prime q, as a digit of the mixed-radix number that Garner's algorithm builds.
+struct Digit<S: Simd> {
+    prime: u64,
+    ntt: Ntt<S>,
+    /// The digit is this times the inverse transform, less `carries` times the earlier digits.
+    scale: f64,
+    carries: Vec<f64>,
+    /// The product of the earlier primes, modulo p.
+    weight: u64,
+}
+
+impl<S: Simd> Convolution<S> {
+    /// No coefficient of a result may sum more than `terms` products.
+    pub fn new(simd: S, modulus: Modulus, length: usize, terms: usize) -> Self {
+        let weights = |m: Modulus, count: usize| {
+            let mut weights = vec![1];
+            for (j, (prime, _)) in PRIMES[..count].iter().enumerate() {
+                weights.push(m.mul(weights[j], m.reduce(prime.get())));
+            }
+            weights
+        };
+        let digit = |i: usize| {
+            let (q, earlier) = (PRIMES[i].0, weights(PRIMES[i].0, i));
+            let inverse = q.inverse(earlier[i]).expect("the primes are distinct");
+            let inverse_length = q.neg((q.get() - 1) / length as u64);
+            Digit {
+                prime: q.get(),
+                ntt: simd.vectorize(
+                    #[inline(always)]
+                    || Ntt::new(simd, PRIMES[i], length),
+                ),
+                scale: q.mul(inverse, inverse_length) as f64,
+                carries: earlier[..i].iter().map(|&weight| q.mul(weight, inverse) as f64).collect(),
+                weight: weights(modulus, i)[i],
+            }
+        };
+        let digits = (0..primes_for(modulus, terms)).map(digit).collect();
+        Self { simd, modulus, vectors: length / S::F64_LANES, digits }
+    }
+
+    /// The spectrum of zero, which also serves as scratch space.
+    pub fn zero(&self) -> Spectrum<S> {
+        vec![self.simd.splat_f64s(0.0); self.vectors * self.digits.len()]
+    }
+
+    pub fn spectrum(&self, coefficients: &[u64]) -> Spectrum<S> {
+        let mut spectrum = self.zero();
+        for (digit, values) in self.digits.iter().zip(spectrum.chunks_mut(self.vectors)) {
+            let floats: &mut [f64] = bytemuck::cast_slice_mut(values);
+            self.simd.vectorize(
+                #[inline(always)]
+                || {
+                    let scalar = Lanes::new(Scalar, digit.prime);
+                    for turn in coefficients.chunks(floats.len()) {
+                        for (x, &c) in floats.iter_mut().zip(turn) {
+                            let high = scalar.floats(c >> 32) * (1u64 << 32) as f64;
+                            let low = scalar.floats(c & 0xffff_ffff);
+                            *x = scalar.reduce(*x + scalar.reduce(high) + low);
+                        }
+                    }
+                },
+            );
+            digit.ntt.forward(values);
+        }
+        spectrum
+    }
+
+    /// Adds to `target` the coefficients of Σ a·b, from degree `start` up to the length at most.
+    pub fn add_products(
+        &self,
+        target: &mut [u64],
+        start: usize,
+        pairs: &[[&[S::f64s]; 2]],
+        scratch: &mut Spectrum<S>,
+    ) {
+        let length = self.vectors * S::F64_LANES;
+        let end = length.min(start + target.len());
+        let wanted = start / S::F64_LANES..end.div_ceil(S::F64_LANES);
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (i, digit) in self.digits.iter().enumerate() {
+                    let (earlier, rest) = scratch.split_at_mut(i * self.vectors);
+                    let values = &mut rest[..self.vectors];
+                    sum_products(digit.ntt.lanes, values, pairs, earlier.len());
+                    digit.ntt.inverse(values);
+                    let earlier =
+                        earlier.chunks(self.vectors).map(|digits| &digits[wanted.clone()]);
+                    digit.extract(&mut values[wanted.clone()], earlier);
+                }
+                let digits: &[f64] = bytemuck::cast_slice(scratch);
+                self.add_digits(&mut target[..end - start], &digits[start..], length);
+            },
+        );
+    }
+
+    /// Adds to `target` the numbers whose digits lie `stride` apart.
+    #[inline(always)]
+    fn add_digits(&self, target: &mut [u64], digits: &[f64], stride: usize) {
+        let (modulus, scalar) = (self.modulus, Lanes::new(Scalar, self.modulus.get()));
+        if self.digits.len() == 1 {
+            for (x, &digit) in target.iter_mut().zip(digits) {
+                *x = scalar.words(scalar.least(scalar.floats(*x) + digit));
+            }
+            return;
+        }
+        for (j, x) in target.iter_mut().enumerate() {
+            let mut sum = u128::from(*x);
+            for (i, digit) in self.digits.iter().enumerate() {
+                sum += u128::from(scalar.words(digits[i * stride + j])) * u128::from(digit.weight);
+            }
+            *x = modulus.reduce_narrow(sum);
+        }
+    }
+}
+
+impl<S: Simd> Digit<S> {
+    /// Replaces the output of the inverse transform by this digit, in 0..q.
+    #[inline(always)]
+    fn extract<'a>(&self, values: &mut [S::f64s], earlier: impl Iterator<Item = &'a [S::f64s]>) {
+        let (lanes, simd) = (self.ntt.lanes, self.ntt.lanes.simd);
+        let scale = simd.splat_f64s(self.scale);
+        for x in values.iter_mut() {
+            *x = lanes.least(lanes.mul(*x, scale));
+        }
+        for (digits, &carry) in earlier.zip(&self.carries) {
+            for (x, &digit) in values.iter_mut().zip(digits) {
+                *x = lanes.least(simd.sub_f64s(*x, lanes.mul(digit, simd.splat_f64s(carry))));
+            }
+        }
+    }
+}
+
+/// sums = Σ a·b pointwise, on the values from `offset` on.
+///
+/// A product is added to a sum near [`ANCHOR`], and what that rounds away goes exactly into a
+/// second sum. So it takes four operations, where reducing it would take seven.
+#[inline(always)]
+fn sum_products<S: Simd>(
+    lanes: Lanes<S>,
+    sums: &mut [S::f64s],
+    pairs: &[[&[S::f64s]; 2]],
+    offset: usize,
+) {
+    /// Independent sums, to hide the latency of each.
+    const WIDTH: usize = 4;
+    let simd = lanes.simd;
+    let (anchor, zero) = (simd.splat_f64s(ANCHOR), simd.splat_f64s(0.0));
+    sums.fill(zero);
+    for pairs in pairs.chunks(PRODUCTS_PER_SUM) {
+        for (tile, sums) in sums.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
+            let (start, mut high, mut low) = (offset + tile * WIDTH, [anchor; WIDTH], *sums);
+            for [a, b] in pairs {
+                let (a, b) = (&a[start..start + WIDTH], &b[start..start + WIDTH]);
+                for j in 0..WIDTH {
+                    let rounded = simd.mul_add_f64s(a[j], b[j], high[j]);
+                    let lost = simd.mul_add_f64s(a[j], b[j], simd.sub_f64s(high[j], rounded));
+                    (high[j], low[j]) = (rounded, simd.add_f64s(low[j], lost));
+                }
+            }
+            for j in 0..WIDTH {
+                let high = lanes.reduce(simd.sub_f64s(high[j], anchor));
+                sums[j] = lanes.reduce(simd.add_f64s(high, low[j]));
+            }
+        }
+    }
+}

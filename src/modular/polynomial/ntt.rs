@@ -1,0 +1,160 @@
+//! The number-theoretic transform modulo a prime q just below 2^49.
+//!
+//! The values come in an order that depends on the vector width, which no pointwise product sees.
+
+use pulp::{Scalar, Simd, bytemuck};
+
+use super::lanes::Lanes;
+use crate::modular::word::Modulus;
+
+/// The largest primes below 2^49 that are 1 modulo 2^32, each with an element of order 2^32.
+pub(super) const PRIMES: [(Modulus, u64); 4] = [
+    (Modulus::new(0x1_fffe_0000_0001), 552_157_008_438_139),
+    (Modulus::new(0x1_fffc_0000_0001), 57_384_681_695_955),
+    (Modulus::new(0x1_ffe7_0000_0001), 139_266_669_608_062),
+    (Modulus::new(0x1_ffe1_0000_0001), 156_219_524_466_599),
+];
+
+/// The last three stages work on eight of the widest vectors.
+pub(crate) const SHORTEST: usize = 64;
+
+/// A transform of up to this many values runs stage by stage within the first cache.
+const CACHED: usize = 2048;
+
+/// The transform of one length, a power of two from [`SHORTEST`] to 2^32.
+pub(super) struct Ntt<S: Simd> {
+    pub lanes: Lanes<S>,
+    /// Value h + j is ω^j for the root ω of order 2h, for each power of two h and each j < h.
+    roots: Vec<S::f64s>,
+    /// Likewise for the inverse roots.
+    inverse_roots: Vec<S::f64s>,
+}
+
+impl<S: Simd> Ntt<S> {
+    #[inline(always)]
+    pub fn new(simd: S, (prime, generator): (Modulus, u64), length: usize) -> Self {
+        let (lanes, scalar) = (Lanes::new(simd, prime.get()), Lanes::new(Scalar, prime.get()));
+        let mut roots = vec![simd.splat_f64s(1.0); length / S::F64_LANES];
+        let mut inverse_roots = roots.clone();
+        let table: &mut [f64] = bytemuck::cast_slice_mut(&mut roots);
+        let inverse_table: &mut [f64] = bytemuck::cast_slice_mut(&mut inverse_roots);
+        let mut of_order = [generator; 33];
+        for log in (0..32).rev() {
+            of_order[log] = prime.mul(of_order[log + 1], of_order[log + 1]);
+        }
+        for log in 2..=length.ilog2() as usize {
+            let (half, root) = (1 << (log - 1), of_order[log] as f64);
+            let (squares, powers) = table[half / 2..2 * half].split_at_mut(half / 2);
+            for (pair, &square) in powers.chunks_exact_mut(2).zip(&*squares) {
+                (pair[0], pair[1]) = (square, scalar.reduce(scalar.mul(square, root)));
+            }
+            // ω^−j = −ω^(h−j)
+            for (inverse, power) in
+                inverse_table[half + 1..].iter_mut().zip(powers[1..].iter().rev())
+            {
+                *inverse = -power;
+            }
+        }
+        Self { lanes, roots, inverse_roots }
+    }
+
+    /// Turns coefficients of magnitude at most q into values of magnitude at most 2^48.
+    pub fn forward(&self, data: &mut [S::f64s]) {
+        let (lanes, simd) = (self.lanes, self.lanes.simd);
+        let is_cached = data.len() * S::F64_LANES <= CACHED;
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut half = data.len() / 2;
+                while half * S::F64_LANES >= 8 {
+                    for block in data.chunks_exact_mut(2 * half) {
+                        let (xs, ys) = block.split_at_mut(half);
+                        for ((x, y), &root) in xs.iter_mut().zip(ys).zip(&self.roots[half..]) {
+                            let (sum, difference) = butterfly(simd, *x, *y);
+                            (*x, *y) = (lanes.reduce(sum), lanes.mul(difference, root));
+                        }
+                    }
+                    if !is_cached {
+                        return;
+                    }
+                    half /= 2;
+                }
+                let roots = eighth_roots(simd, &self.roots);
+                for block in data.as_chunks_mut().0 {
+                    *block = eight_point(lanes, simd.deinterleave_shfl_f64s(*block), roots);
+                }
+            },
+        );
+        if !is_cached {
+            data.chunks_exact_mut(data.len() / 2).for_each(|half| self.forward(half));
+        }
+    }
+
+    /// Turns values of magnitude at most q into the coefficients times the length, at most 2q.
+    pub fn inverse(&self, data: &mut [S::f64s]) {
+        let (lanes, simd) = (self.lanes, self.lanes.simd);
+        let is_cached = data.len() * S::F64_LANES <= CACHED;
+        if !is_cached {
+            data.chunks_exact_mut(data.len() / 2).for_each(|half| self.inverse(half));
+        }
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut half = data.len() / 2;
+                if is_cached {
+                    let roots = eighth_roots(simd, &self.inverse_roots);
+                    for block in data.as_chunks_mut().0 {
+                        *block = simd.interleave_shfl_f64s(eight_point(lanes, *block, roots));
+                    }
+                    half = 8 / S::F64_LANES;
+                }
+                while half < data.len() {
+                    for block in data.chunks_exact_mut(2 * half) {
+                        let (xs, ys) = block.split_at_mut(half);
+                        for ((x, y), &root) in
+                            xs.iter_mut().zip(ys).zip(&self.inverse_roots[half..])
+                        {
+                            (*x, *y) = butterfly(simd, lanes.reduce(*x), lanes.mul(*y, root));
+                        }
+                    }
+                    half *= 2;
+                }
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn butterfly<S: Simd>(simd: S, x: S::f64s, y: S::f64s) -> (S::f64s, S::f64s) {
+    (simd.add_f64s(x, y), simd.sub_f64s(x, y))
+}
+
+/// ω, ω² and ω³ for the root of order 8 in `table`.
+#[inline(always)]
+fn eighth_roots<S: Simd>(simd: S, table: &[S::f64s]) -> [S::f64s; 3] {
+    let table: &[f64] = bytemuck::cast_slice(table);
+    [simd.splat_f64s(table[5]), simd.splat_f64s(table[6]), simd.splat_f64s(table[7])]
+}
+
+/// The reduced transform of length 8 in each lane, in natural order.
+#[inline(always)]
+fn eight_point<S: Simd>(lanes: Lanes<S>, x: [S::f64s; 8], roots: [S::f64s; 3]) -> [S::f64s; 8] {
+    let (simd, [w, i, w3]) = (lanes.simd, roots);
+    let (a0, b0) = butterfly(simd, x[0], x[4]);
+    let (a1, b1) = butterfly(simd, x[1], x[5]);
+    let (a2, b2) = butterfly(simd, x[2], x[6]);
+    let (a3, b3) = butterfly(simd, x[3], x[7]);
+    let (c0, c2) = butterfly(simd, a0, a2);
+    let (c1, c3) = butterfly(simd, a1, a3);
+    let (d0, d2) = butterfly(simd, b0, lanes.mul(b2, i));
+    let (d1, d3) = butterfly(simd, lanes.mul(b1, w), lanes.mul(b3, w3));
+    let mut y = x;
+    (y[0], y[4]) = butterfly(simd, c0, c1);
+    (y[1], y[5]) = butterfly(simd, d0, d1);
+    (y[2], y[6]) = butterfly(simd, c2, lanes.mul(c3, i));
+    (y[3], y[7]) = butterfly(simd, d2, lanes.mul(d3, i));
+    for value in &mut y {
+        *value = lanes.reduce(*value);
+    }
+    y
+}
