@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::normal_form::{BasisOptions, Form};
-use crate::ring::Pid;
+use crate::ring::{FpPoly, Pid};
 
 /// All solutions of A x = 0: each is one combination of the basis, with coefficients in the ring.
 ///
@@ -40,6 +40,25 @@ impl<R: Pid> Nullspace<R> {
     /// The number of vectors in the basis.
     pub fn nullity(&self) -> usize {
         self.basis.nrows()
+    }
+}
+
+impl Nullspace<FpPoly> {
+    /// The degree of each vector, in the order of the basis.
+    ///
+    /// Unless a [shift](BasisOptions::shift) was given, these are the minimal indices of A: sorted,
+    /// they are the same in every form, and no basis has lower ones.
+    ///
+    /// ```
+    /// use pidlin::{FpPoly, Matrix, PrimeField};
+    ///
+    /// let a = Matrix::<FpPoly>::from_rows_in(PrimeField::new(7)?, [["1", "x", "x^3"]])?;
+    /// assert_eq!(a.nullspace()?.degrees(), [1, 2]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn degrees(&self) -> Vec<usize> {
+        let degree = |vector: &[FpPoly]| vector.iter().filter_map(FpPoly::degree).max();
+        self.basis.rows().filter_map(degree).collect()
     }
 }
 

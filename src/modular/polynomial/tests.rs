@@ -131,7 +131,7 @@ fn bezout_combines_to_a_common_divisor() {
             let [gcd, s, t] = bezout(modulus, &a, &b);
             assert_eq!(product_plus(modulus, &s, &a, &product(modulus, &t, &b)), gcd);
             for f in [&a, &b].into_iter().filter(|f| !f.is_empty()) {
-                assert_eq!(div_rem(modulus, f, &gcd).1, []);
+                assert!(div_rem(modulus, f, &gcd).1.is_empty());
             }
             assert!(s.len() <= b.len().max(1) && t.len() <= a.len().max(1));
             assert_eq!(lowered(|| bezout(modulus, &a, &b)), [gcd, s, t]);

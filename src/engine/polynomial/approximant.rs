@@ -1,0 +1,46 @@
+//! Approximant bases, by halving the order (Giorgi, Jeannerod and Villard, 2003).
+//!
+//! The approximants of an n×m matrix F at order σ are the rows p with p·F ≡ 0 modulo x^σ. The
+//! basis P found here is n×n and in shifted weak Popov form, with its pivots on the diagonal.
+//!
+//! Each step raises the order by one. Its rank is that of the constant term of the residual
+//! P·F/x^σ, and so at most the rank of F.
+
+use super::packing::{Choice, Packing, WHOLE};
+use super::table::{Polys, View};
+use crate::control::checkpoint;
+use crate::error::Result;
+
+/// The chosen rows of an approximant basis. `shift` becomes the shifted degrees of all its rows.
+pub(super) fn approximants<P: Packing>(
+    packing: P,
+    f: &View,
+    order: usize,
+    shift: &mut [i64],
+    choice: Choice,
+) -> Result<Polys> {
+    Halving { packing, shift, done: 0, total: order }.basis(f, order, choice)
+}
+
+struct Halving<'a, P> {
+    packing: P,
+    shift: &'a mut [i64],
+    done: usize,
+    total: usize,
+}
+
+impl<P: Packing> Halving<'_, P> {
+    fn basis(&mut self, f: &View, order: usize, choice: Choice) -> Result<Polys> {
+        if order <= self.packing.iterative_order(f.nrows, f.ncols) {
+            checkpoint("approximating", self.done, self.total)?;
+            self.done += order;
+            return self.packing.iterate(f, order, self.shift, choice);
+        }
+        let half = order / 2;
+        let first = self.basis(f, half, &|degrees, _| (0..degrees.len()).collect())?;
+        let residual = self.packing.product(&first.view(), f, half..order)?;
+        let second = self.basis(&residual.view(), order - half, choice)?;
+        drop(residual);
+        self.packing.product(&second.view(), &first.view(), WHOLE)
+    }
+}

@@ -1,0 +1,181 @@
+//! Polynomial matrices over F_2, with 64 coefficients to a word.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::packing::{Choice, Packing};
+use super::table::{Polys, Table, View, clipped, longest};
+use super::work::spread;
+use crate::control::checkpoint;
+use crate::cutoff::Cutoff;
+use crate::error::Result;
+use crate::modular::polynomial::binary::{self, Multiplier};
+use crate::modular::polynomial::{trim, trimmed};
+use crate::modular::simd::arch;
+use crate::modular::word::Modulus;
+
+/// Up to this order, every entry of an approximant basis fits one word.
+const ITERATIVE_ORDER: Cutoff = Cutoff { tuned: 63, lowered: 3 };
+
+#[derive(Clone, Copy)]
+pub(super) struct Binary;
+
+impl Packing for Binary {
+    fn modulus(self) -> Modulus {
+        const { Modulus::new(2) }
+    }
+
+    fn pack(coefficients: &[u64]) -> Cow<'_, [u64]> {
+        binary::pack(coefficients).into()
+    }
+
+    fn unpack(words: Vec<u64>) -> Vec<u64> {
+        binary::unpack(&words)
+    }
+
+    fn length(words: &[u64]) -> usize {
+        binary::length(words)
+    }
+
+    fn leading(_: &[u64]) -> u64 {
+        1
+    }
+
+    fn sub_shifted(self, target: &mut Vec<u64>, _: u64, shift: usize, source: &[u64]) {
+        if !source.is_empty() {
+            target.resize(target.len().max((binary::length(source) + shift).div_ceil(64)), 0);
+            binary::add_shifted(target, shift, source);
+            trim(target);
+        }
+    }
+
+    fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+        let (multiplier, start, end) =
+            (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
+        let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
+        let words = |matrix: &View| matrix.entries.iter().map(|f| f.len() + 1).sum::<usize>();
+        let nanoseconds = words(a).saturating_mul(words(&columns)) / (4 * a.ncols.max(1));
+        let entries = spread("multiplying", 0..a.nrows * b.ncols, nanoseconds, |index| {
+            let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
+            let mut sum = vec![0; longest(row) + longest(column)];
+            for (f, g) in row.iter().zip(column) {
+                let skipped = start.saturating_sub(f.len()).min(g.len());
+                multiplier.add_product(&mut sum[skipped..], clipped(f, 0, end), &g[skipped..]);
+            }
+            keep_window(&mut sum, &window);
+            sum
+        })?;
+        Ok(Table { nrows: a.nrows, ncols: b.ncols, entries })
+    }
+
+    fn iterative_order(self, _: usize, _: usize) -> usize {
+        ITERATIVE_ORDER.get()
+    }
+
+    fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
+        let (mut rows, mut rank) = (Rows::new(f, order), 0);
+        for degree in 0..order {
+            rank = arch().dispatch(
+                #[inline(always)]
+                || rows.step(degree, shift),
+            )?;
+        }
+        let chosen = choice(shift, rank);
+        Ok(Table::from_fn(chosen.len(), f.nrows, |i, j| rows.basis_entry(chosen[i], j)))
+    }
+}
+
+fn keep_window(words: &mut Vec<u64>, window: &Range<usize>) {
+    words.truncate(window.end.div_ceil(64));
+    if let Some(top) = words.get_mut(window.end / 64) {
+        *top &= (1 << (window.end % 64)) - 1;
+    }
+    if window.start > 0 {
+        let (kept, bits) = (clipped(words, window.start / 64, usize::MAX), window.start % 64);
+        let pair =
+            |i: usize| u128::from(*kept.get(i + 1).unwrap_or(&0)) << 64 | u128::from(kept[i]);
+        *words = (0..kept.len()).map(|i| (pair(i) >> bits) as u64).collect();
+    }
+    trim(words);
+}
+
+/// Eight words: a row operation on these is one instruction on the widest vectors.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Line([u64; 8]);
+
+/// The matrix (P·F | P) during the iteration. Each entry has a slot of more bits than the order.
+struct Rows {
+    lines: Vec<Line>,
+    lines_per_row: usize,
+    residuals: usize,
+    slot_bits: usize,
+    /// The bits of a word that stay within their slots when they are multiplied by x.
+    below_order: u64,
+}
+
+impl Rows {
+    fn new(f: &View, order: usize) -> Self {
+        let slot_bits = (order + 1).next_power_of_two();
+        let lines_per_row = ((f.ncols + f.nrows) * slot_bits).div_ceil(512);
+        let mask = (1 << order) - 1;
+        let mut rows = Self {
+            lines: vec![Line::default(); f.nrows * lines_per_row],
+            lines_per_row,
+            residuals: f.ncols,
+            slot_bits,
+            below_order: (0..64).step_by(slot_bits).map(|start| mask << start).sum(),
+        };
+        for (i, row) in f.rows().enumerate() {
+            let residuals = row.iter().map(|entry| entry.first().map_or(0, |word| word & mask));
+            for (slot, bits) in residuals.enumerate().chain([(f.ncols + i, 1)]) {
+                let start = slot * slot_bits;
+                rows.lines[i * lines_per_row + start / 512].0[start / 64 % 8] |=
+                    bits << (start % 64);
+            }
+        }
+        rows
+    }
+
+    /// The bits of a row from `start` to the end of their word.
+    #[inline(always)]
+    fn bits(&self, row: usize, start: usize) -> u64 {
+        self.lines[row * self.lines_per_row + start / 512].0[start / 64 % 8] >> (start % 64)
+    }
+
+    fn basis_entry(&self, i: usize, j: usize) -> Vec<u64> {
+        let bits = self.bits(i, (self.residuals + j) * self.slot_bits);
+        trimmed(&[bits & u64::MAX >> (64 - self.slot_bits)]).to_vec()
+    }
+
+    /// Clears the coefficient of x^degree in P·F, column by column, and returns its rank.
+    #[inline(always)]
+    fn step(&mut self, degree: usize, shift: &mut [i64]) -> Result<usize> {
+        let (width, mut rank) = (self.lines_per_row, 0);
+        let (mut hits, mut source) = (vec![0; shift.len()], vec![Line::default(); width]);
+        for column in 0..self.residuals {
+            if column % 16 == 15 {
+                checkpoint("eliminating", column, self.residuals)?;
+            }
+            // The bits are random, so they are counted and not branched on.
+            let mut count = 0;
+            for i in 0..shift.len() {
+                hits[count] = i;
+                count += (self.bits(i, column * self.slot_bits + degree) & 1) as usize;
+            }
+            let Some(&pivot) = hits[..count].iter().min_by_key(|&&i| shift[i]) else { continue };
+            source.copy_from_slice(&self.lines[pivot * width..][..width]);
+            for &i in &hits[..count] {
+                for (x, y) in self.lines[i * width..][..width].iter_mut().zip(&source) {
+                    *x = Line(std::array::from_fn(|k| x.0[k] ^ y.0[k]));
+                }
+            }
+            for (x, y) in self.lines[pivot * width..][..width].iter_mut().zip(&source) {
+                *x = Line(std::array::from_fn(|k| (y.0[k] & self.below_order) << 1));
+            }
+            shift[pivot] += 1;
+            rank += 1;
+        }
+        Ok(rank)
+    }
+}

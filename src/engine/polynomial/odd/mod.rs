@@ -1,0 +1,97 @@
+//! Polynomial matrices over an odd prime field, with a word for each coefficient.
+
+mod echelon;
+mod iteration;
+mod product;
+mod transformed;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::packing::{Choice, Packing};
+use super::table::{Polys, View, longest};
+use super::work::spread;
+use crate::cutoff::Cutoff;
+use crate::error::Result;
+use crate::modular::polynomial::{self, rows};
+use crate::modular::word::Modulus;
+
+/// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
+const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 40, lowered: 1 };
+
+#[derive(Clone, Copy)]
+pub(super) struct Odd(pub Modulus);
+
+impl Packing for Odd {
+    fn modulus(self) -> Modulus {
+        self.0
+    }
+
+    fn pack(coefficients: &[u64]) -> Cow<'_, [u64]> {
+        coefficients.into()
+    }
+
+    fn unpack(words: Vec<u64>) -> Vec<u64> {
+        words
+    }
+
+    fn length(words: &[u64]) -> usize {
+        words.len()
+    }
+
+    fn leading(words: &[u64]) -> u64 {
+        words[words.len() - 1]
+    }
+
+    fn sub_shifted(self, target: &mut Vec<u64>, factor: u64, shift: usize, source: &[u64]) {
+        polynomial::sub_shifted(self.0, target, factor, shift, source);
+    }
+
+    fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+        product::product(self.0, a, b, window)
+    }
+
+    fn iterative_order(self, nrows: usize, ncols: usize) -> usize {
+        ITERATIVE_DEGREE.get() * nrows.max(ncols) / ncols
+    }
+
+    fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
+        iteration::iterate(self.0, f, order, shift, choice)
+    }
+}
+
+/// targets −= factors·sources, however long it takes.
+fn sub_combinations(
+    modulus: Modulus,
+    targets: &mut [&mut [u64]],
+    factors: &[u64],
+    sources: &[&[u64]],
+) -> Result<()> {
+    /// A multiple of the targets that the kernels update together.
+    const BAND: usize = 16;
+    if !factors.is_empty() {
+        let length = longest(sources);
+        let time = rows::nanoseconds(modulus, factors.len() * length, targets.len() * length);
+        let bands = targets.chunks_mut(BAND).zip(factors.chunks(BAND * sources.len()));
+        spread("combining rows", bands, time, |(targets, factors)| {
+            rows::sub_combinations(modulus, targets, factors, sources);
+        })?;
+    }
+    Ok(())
+}
+
+/// The coefficients of x^0 in all the polynomials, then those of x^1, and so on below x^end.
+fn interleave(polynomials: &[&[u64]], end: usize) -> Vec<u64> {
+    let mut words = vec![0; longest(polynomials).min(end) * polynomials.len()];
+    for (j, f) in polynomials.iter().enumerate() {
+        words.chunks_exact_mut(polynomials.len()).zip(*f).for_each(|(term, &c)| term[j] = c);
+    }
+    words
+}
+
+/// Polynomial j of the `count` that are interleaved in `words`.
+fn extract(words: &[u64], count: usize, j: usize) -> Vec<u64> {
+    let terms = words.chunks_exact(count);
+    let length = terms.clone().rposition(|term| term[j] != 0).map_or(0, |top| top + 1);
+    terms.take(length).map(|term| term[j]).collect()
+}

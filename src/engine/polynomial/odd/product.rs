@@ -1,0 +1,76 @@
+//! Products of polynomial matrices: the choice of method, and the schoolbook one.
+
+use std::ops::Range;
+
+use super::transformed::Plan;
+use super::{extract, interleave, sub_combinations};
+use crate::control::checkpoint;
+use crate::cutoff::Cutoff;
+use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
+use crate::error::Result;
+use crate::modular::polynomial::{rows, trimmed};
+use crate::modular::word::Modulus;
+
+/// The nanoseconds that planning and setting up transforms take at the least.
+const TRANSFORM_SETUP: Cutoff = Cutoff { tuned: 3000, lowered: 0 };
+
+/// The share of its estimated time, in percent, that is held against the transforms.
+const TRANSFORM_WEIGHT: Cutoff = Cutoff { tuned: 100, lowered: 10 };
+
+/// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
+pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+    // Terms that cannot reach the window go first.
+    let [a_start, b_start] =
+        [b, a].map(|other| (window.start + 1).saturating_sub(longest(&other.entries)));
+    let a = a.map(|f| trimmed(clipped(f, a_start, window.end.saturating_sub(b_start))));
+    let b = b.map(|f| trimmed(clipped(f, b_start, window.end.saturating_sub(a_start))));
+    let (a_length, b_length) = (longest(&a.entries), longest(&b.entries));
+    let [start, end] =
+        [window.start, window.end].map(|bound| bound.saturating_sub(a_start + b_start));
+    let window = start..end.min((a_length + b_length).saturating_sub(1));
+    if a_length == 0 || b_length == 0 || window.is_empty() {
+        return Ok(Table::from_fn(a.nrows, b.ncols, |_, _| Vec::new()));
+    }
+
+    let a_lengths = a.map(|f| f.len()).column_maxima();
+    let terms =
+        a_lengths.iter().zip(b.rows()).map(|(terms, row)| terms * longest(row).min(window.len()));
+    let entries = a.nrows * b.ncols;
+    let products = entries.saturating_mul(terms.sum());
+    let sums = entries.saturating_mul(a_length * b_length.min(window.len()));
+    let time = rows::nanoseconds(modulus, products, sums) + 100 * a_length;
+    if time > TRANSFORM_SETUP.get() {
+        let plan = Plan::best(modulus, &a, &b, &window);
+        if plan.nanoseconds / 100 * TRANSFORM_WEIGHT.get() < time {
+            return plan.product(&a, &b, window);
+        }
+    }
+    schoolbook(modulus, &a, &a_lengths, &b, window)
+}
+
+/// Adds up each term of A, a constant matrix, times all of B. `a_lengths` are those of its columns.
+fn schoolbook(
+    modulus: Modulus,
+    a: &View,
+    a_lengths: &[usize],
+    b: &View,
+    window: Range<usize>,
+) -> Result<Polys> {
+    let (n, terms) = (b.ncols, longest(&a.entries));
+    let b_rows = Vec::from_iter(b.rows().map(|row| interleave(row, usize::MAX)));
+    let mut sums = vec![vec![0; window.len() * n]; a.nrows];
+    for degree in 0..terms.min(window.end) {
+        checkpoint("multiplying", degree, terms)?;
+        let inner = Vec::from_iter((0..a.ncols).filter(|&k| degree < a_lengths[k]));
+        let factors = Table::from_fn(a.nrows, inner.len(), |i, k| {
+            a.row(i)[inner[k]].get(degree).map_or(0, |&c| modulus.neg(c))
+        });
+        let (start, end) = (window.start.saturating_sub(degree), window.end - degree);
+        let sources =
+            Vec::from_iter(inner.iter().map(|&k| clipped(&b_rows[k], start * n, end * n)));
+        let offset = degree.saturating_sub(window.start) * n;
+        let mut targets = Vec::from_iter(sums.iter_mut().map(|sum| &mut sum[offset..]));
+        sub_combinations(modulus, &mut targets, &factors.entries, &sources)?;
+    }
+    Ok(Table::from_fn(a.nrows, n, |i, j| extract(&sums[i], n, j)))
+}

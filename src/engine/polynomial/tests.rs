@@ -1,0 +1,170 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::cutoff::lowered;
+use crate::engine::Generic;
+use crate::modular::random::Random;
+use crate::modular::simd::on_every_arch;
+use crate::testing::{matrices, polynomials, seeded};
+
+const PRIMES: [u64; 5] = [2, 3, 65537, (1 << 60) - 93, 0xffff_ffff_0000_0001];
+
+fn fields() -> impl Iterator<Item = PrimeField> {
+    PRIMES.into_iter().map(|p| PrimeField::new(p).unwrap())
+}
+
+/// Matrices of every rank, whose rows and columns often have common factors.
+fn any_matrix(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<FpPoly>> {
+    (select(Vec::from_iter(fields())), 0..4usize).prop_flat_map(move |(field, degree)| {
+        matrices(field, polynomials(field, degree), rows, cols)
+    })
+}
+
+fn any_shift(length: usize) -> impl Strategy<Value = Vec<i64>> {
+    let extreme = prop_oneof![Just(i64::MIN), Just(i64::MAX), any::<i64>(), -3..3i64];
+    prop_oneof![Just(vec![0; length]), vec(-9..9i64, length), vec(extreme, length)]
+}
+
+/// A matrix whose entry (i, j) has `length(i, j)` random coefficients.
+fn random_matrix(
+    field: PrimeField,
+    (rows, cols): (usize, usize),
+    length: impl Fn(usize, usize) -> usize,
+) -> Matrix<FpPoly> {
+    let mut random = Random::new((rows * 1000 + cols + length(0, 0)) as u64);
+    let entry = |i, j| FpPoly::new(field, (0..length(i, j)).map(|_| random.below(field.prime())));
+    Matrix::from_fn_in(field, rows, cols, entry).unwrap()
+}
+
+/// The result, which must not depend on the instruction set.
+fn everywhere<T: PartialEq + std::fmt::Debug>(work: impl Fn() -> T) -> T {
+    let result = work();
+    on_every_arch(|| assert_eq!(work(), result));
+    result
+}
+
+/// Checks the definition of the form, which makes the shifted degrees minimal.
+fn assert_form(basis: &Matrix<FpPoly>, shift: &[i64], form: Form) {
+    let pivot = |row: &[FpPoly]| {
+        let degree = |j: usize| row[j].degree().map(|d| d as i128 + i128::from(shift[j]));
+        (0..row.len()).filter(|&j| degree(j).is_some()).max_by_key(|&j| degree(j)).unwrap()
+    };
+    let pivots = Vec::from_iter(basis.rows().map(pivot));
+    assert!(pivots.is_sorted_by(|a, b| a < b), "pivots {pivots:?}");
+    for (i, &j) in pivots.iter().enumerate().filter(|_| form == Form::Canonical) {
+        assert_eq!(basis[(i, j)].coefficients().last(), Some(&1));
+        assert_eq!(basis.column(j).filter(|f| f.degree() >= basis[(i, j)].degree()).count(), 1);
+    }
+}
+
+/// Checks that every form of `basis` is one, and spans the module with this Hermite form.
+fn assert_bases(
+    hermite: &Matrix<FpPoly>,
+    shift: &[i64],
+    basis: impl Fn(&BasisOptions) -> Result<Matrix<FpPoly>>,
+) {
+    for form in [Form::Compact, Form::Reduced, Form::Canonical] {
+        let options = BasisOptions::new(form).shift(shift);
+        for basis in [basis(&options).unwrap(), lowered(|| basis(&options).unwrap())] {
+            assert_form(&basis, shift, form);
+            assert_eq!(&Generic.hermite(&basis).unwrap(), hermite);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn nullspace_is_the_generic_module(a in any_matrix(5, 8), shift in any_shift(8)) {
+        let expected = Generic.nullspace(&a, &Form::Canonical.into())?;
+        assert_bases(&expected, &shift[..a.ncols()], |options| Polynomials.nullspace(&a, options));
+    }
+
+    #[test]
+    fn row_basis_is_the_generic_module(a in any_matrix(6, 5), shift in any_shift(5)) {
+        let expected = Generic.hermite(&a)?;
+        assert_bases(&expected, &shift[..a.ncols()], |options| Polynomials.row_basis(&a, options));
+    }
+
+    #[test]
+    fn invariants_are_the_generic_ones(a in any_matrix(7, 7)) {
+        let size = a.nrows().min(a.ncols());
+        let square = a.select(0..size, 0..size);
+        let all = |engine: &dyn Engine<FpPoly>| {
+            (engine.rank(&a), engine.hermite(&a), engine.invariant_factors(&a), engine.determinant(&square))
+        };
+        let expected = all(&Generic);
+        prop_assert_eq!(&all(&Polynomials), &expected);
+        prop_assert_eq!(&lowered(|| all(&Polynomials)), &expected);
+    }
+}
+
+#[test]
+fn determinants_of_regular_matrices_have_the_right_sign() {
+    for (field, n) in fields().flat_map(|field| (2..10).map(move |n| (field, n))) {
+        let a = random_matrix(field, (n, n), |i, j| (7 * i + j * j + n) % 5);
+        assert_eq!(lowered(|| Polynomials.determinant(&a)), Generic.determinant(&a));
+    }
+}
+
+#[test]
+fn windows_of_products_follow_the_definition() {
+    fn window<P: Packing>(
+        packing: P,
+        a: &Matrix<FpPoly>,
+        b: &Matrix<FpPoly>,
+        window: std::ops::Range<usize>,
+    ) -> Result<Matrix<FpPoly>> {
+        let product = packing.product(&pack::<P>(a).view(), &pack::<P>(b).view(), window)?;
+        assert!(product.entries.iter().all(|words| words.last() != Some(&0)));
+        unpack::<P>(*a.context(), product)
+    }
+
+    let mut random = Random::new(1);
+    for field in fields().flat_map(|field| [field; 40]) {
+        let [m, k, n] = [9, 20, 5].map(|bound| 1 + random.below(bound) as usize);
+        let [a, b] = [(m, k), (k, n)].map(|shape| {
+            let usual = [1, 3, 33, 40, 70, 129][random.below(6) as usize];
+            let rare = [usual, usual, 0, 500][random.below(4) as usize];
+            random_matrix(field, shape, |i, j| if (3 * i + j) % 11 == 0 { rare } else { usual })
+        });
+        let full = Generic.product(&a, &b).unwrap();
+        assert_eq!(everywhere(|| Polynomials.product(&a, &b)).unwrap(), full);
+        let [start, length] = [130, 200].map(|bound| random.below(bound) as usize);
+        let expected = full.try_map(&field, |f| {
+            Ok(FpPoly::new(field, f.coefficients().iter().copied().skip(start).take(length)))
+        });
+        let work = || with_packing!(window(&a, &b, start..start + length));
+        assert_eq!(work(), expected);
+        assert_eq!(lowered(work), expected);
+    }
+}
+
+/// Too large for the generic route: a saturated set of solutions of the right size is a basis.
+#[test]
+fn large_nullspaces_are_complete_and_minimal() {
+    for field in fields() {
+        let thin = random_matrix(field, (12, 5), |_, _| 9);
+        let cases = [
+            (random_matrix(field, (20, 40), |_, _| 4), 20),
+            (random_matrix(field, (3, 6), |_, _| 301), 3),
+            (random_matrix(field, (1, 40), |_, _| 90), 1),
+            (random_matrix(field, (11, 12), |_, _| 12), 11),
+            (random_matrix(field, (6, 12), |_, j| if j % 8 == 0 { 150 } else { 3 }), 6),
+            (random_matrix(field, (6, 12), |i, _| if i == 2 { 150 } else { 3 }), 6),
+            (&thin * random_matrix(field, (5, 14), |_, _| 20), 5),
+        ];
+        for (a, rank) in cases {
+            let basis = everywhere(|| a.nullspace()).unwrap().into_basis();
+            assert_eq!((a.rank(), basis.nrows()), (Ok(rank), a.ncols() - rank));
+            assert!(Generic.product(&a, &basis.transpose()).unwrap().is_zero());
+            assert_form(&basis, &vec![0; a.ncols()], Form::Reduced);
+            assert!(basis.invariant_factors().unwrap().iter().all(|f| f.degree() == Some(0)));
+            let canonical = lowered(|| a.nullspace_with(Form::Canonical)).unwrap();
+            assert_eq!(&basis.row_basis(Form::Canonical).unwrap(), canonical.basis());
+        }
+    }
+}
