@@ -156,6 +156,65 @@ pub enum Error {
         next: String,
     },
 
+    /// An element that had to be a prime, or a power of one, is not.
+    #[error("{element} is not prime")]
+    NotPrime {
+        /// The element, cut short if it is long.
+        element: String,
+    },
+
+    /// An element is too hard to split into proved primes, or the primes given do not cover it.
+    #[error("cannot factor {element}; use a method that does not factor, or supply its primes")]
+    CannotFactor {
+        /// The element, cut short if it is long.
+        element: String,
+    },
+
+    /// The vectors given as a basis are dependent.
+    #[error("a basis must be independent, but these {vectors} vectors have rank {rank}")]
+    DependentBasis {
+        /// Their number.
+        vectors: usize,
+        /// Their rank.
+        rank: usize,
+    },
+
+    /// A lattice does not lie in the one that it had to be a sublattice of.
+    #[error("the smaller lattice has a vector that lies outside the larger")]
+    NotSublattice,
+
+    /// The quotient of two lattices has no element whose order is a given divisor.
+    #[error("there is no witness for {divisor}: the quotient has no element of that order")]
+    NoWitness {
+        /// The divisor, cut short if it is long.
+        divisor: String,
+    },
+
+    /// An [`Overlattice`](crate::paper::Overlattice) supplied a witness that is none.
+    #[error("false witness for {divisor}: {reason}")]
+    FalseWitness {
+        /// The divisor, cut short if it is long.
+        divisor: String,
+        /// What is wrong with the witness.
+        reason: &'static str,
+    },
+
+    /// The divisors given for an extension ran out before the larger lattice was reached.
+    #[error("the divisors stop short of the lattice: the quotient {remaining} is left")]
+    ShortOfLattice {
+        /// The quotient that is left, cut short if it is long.
+        remaining: String,
+    },
+
+    /// The quotient given for an extension has the right order, but is not the true one.
+    #[error("the quotient of the lattices is {actual}, not {claimed}")]
+    WrongQuotient {
+        /// The quotient given, cut short if it is long.
+        claimed: String,
+        /// The true one, likewise.
+        actual: String,
+    },
+
     /// The input asks for more than a [`Limit`] allows.
     #[error("{limit} is {requested}, above the limit of {allowed}")]
     LimitExceeded {
@@ -181,8 +240,9 @@ pub enum Error {
 
 impl Error {
     /// Enough of a text to recognise it in a message.
-    pub(crate) fn excerpt(text: &str) -> String {
+    pub(crate) fn excerpt(value: impl fmt::Display) -> String {
         const SHOWN: usize = 40;
+        let text = value.to_string();
         let mut shown: String = text.chars().take(SHOWN).collect();
         if shown.len() < text.len() {
             shown.push('…');
@@ -215,6 +275,8 @@ pub enum Limit {
     DecimalExponent,
     /// The depth of brackets in a text: 32.
     Nesting,
+    /// The vectors that one search for a witness may have to try: 1 million.
+    Candidates,
 }
 
 impl Limit {
@@ -226,6 +288,7 @@ impl Limit {
             Self::Degree => 10_000_000,
             Self::DecimalExponent => 100_000,
             Self::Nesting => 32,
+            Self::Candidates => 1_000_000,
         }
     }
 }
@@ -238,6 +301,7 @@ impl fmt::Display for Limit {
             Self::Degree => "the degree",
             Self::DecimalExponent => "the decimal exponent",
             Self::Nesting => "the depth of brackets",
+            Self::Candidates => "the number of candidates for a witness",
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::{Error, Result};
-use crate::matrix::{IntoEntry, Matrix};
+use crate::matrix::{IntoEntry, Matrix, row};
 use crate::ring::{Arithmetic, Pid};
 
 /// Vectors over the field of fractions: the rows of a matrix over one denominator, in lowest terms.
@@ -27,6 +27,7 @@ pub struct Fractions<R: Pid> {
 impl<R: Pid> Fractions<R> {
     /// The rows of `numerators`, each divided by a nonzero `denominator`.
     pub fn new(numerators: Matrix<R>, denominator: impl IntoEntry<R>) -> Result<Self> {
+        numerators.check_ring()?;
         let context = numerators.context();
         let denominator = denominator.convert(context, &mut None)?;
         if denominator.vanishes() {
@@ -57,6 +58,27 @@ impl<R: Pid> Fractions<R> {
     /// The numerators and the denominator.
     pub fn into_parts(self) -> (Matrix<R>, R) {
         (self.numerators, self.denominator)
+    }
+
+    /// The single vector (Σ aᵢuᵢ)/g, where the uᵢ are these vectors.
+    pub(crate) fn combination(&self, a: &[R], g: &R) -> Result<Self> {
+        let u = &self.numerators;
+        let sum = Matrix::from_vectors(u.context(), u.ncols(), vec![row::combination(a, u)?]);
+        Self::new(sum, self.denominator.try_mul(g)?)
+    }
+
+    /// Replaces vector `i` by a single `vector`, over the lcm of the two denominators. That is in
+    /// lowest terms as soon as the span includes the old one.
+    pub(crate) fn replace(&mut self, i: usize, vector: &Self) -> Result<()> {
+        let growth = vector.denominator.over(&vector.denominator.try_gcd(&self.denominator)?)?;
+        let denominator = self.denominator.try_mul(&growth)?.normal_associate()?;
+        if denominator != self.denominator {
+            self.numerators = self.numerators.scaled(&denominator.over(&self.denominator)?)?;
+        }
+        self.numerators.row_mut(i).clone_from_slice(vector.numerators.entries());
+        row::scale(self.numerators.row_mut(i), &denominator.over(&vector.denominator)?)?;
+        self.denominator = denominator;
+        Ok(())
     }
 }
 

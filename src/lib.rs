@@ -14,6 +14,7 @@ mod matrix;
 
 mod normal_form;
 
+mod extension;
 mod fractions;
 mod quotient;
 mod reduced;
@@ -22,9 +23,11 @@ mod structure;
 mod engine;
 
 mod forms;
+mod lattice;
 mod nullspace;
 mod product;
 mod sparse;
+mod verify;
 
 pub mod io;
 
@@ -37,10 +40,12 @@ pub use num_bigint::{self, BigInt};
 
 pub use control::{Control, Progress};
 pub use error::{Error, Limit, Result};
+pub use lattice::Lattice;
 pub use matrix::{IntoEntry, Matrix, SparseMatrix};
 pub use normal_form::{BasisOptions, Form, Hermite, Smith};
 pub use nullspace::Nullspace;
 pub use quotient::Quotient;
-pub use ring::{Bezout, Euclidean, FpPoly, Pid, PrimeField};
+pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
 pub use sparse::SparseNullspace;
 pub use structure::Structure;
+pub use verify::Verdict;

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::fractions::Fractions;
 use crate::matrix::{Matrix, row};
 use crate::normal_form::fraction_free::{ScaledEchelon, scaled_echelon};
-use crate::ring::{Arithmetic, Pid};
+use crate::ring::Pid;
 
 /// The reduced row echelon form of A without denominators, pivot columns first: (dI | K).
 ///

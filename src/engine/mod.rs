@@ -9,6 +9,7 @@ use std::any::Any;
 use num_bigint::BigInt;
 
 use crate::error::{Error, Result};
+use crate::extension;
 use crate::matrix::Matrix;
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
 use crate::reduced::reduce;
@@ -25,8 +26,7 @@ pub(crate) trait Engine<R: Pid> {
 
     /// A basis of the nullspace, one vector a row.
     fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        let hermite = hermite::hermite_with_transform(&a.transpose())?;
-        self.row_basis(&hermite.left.select(hermite.rank()..a.ncols(), 0..a.ncols()), options)
+        self.row_basis(&extension::nullspace(a)?, options)
     }
 
     /// A basis of the span of the rows, which may be dependent.

@@ -46,6 +46,11 @@ impl<R: Pid> Widening<R> {
         a.try_map(&self.context, self.narrow)
     }
 
+    pub fn narrow_structure(&self, wide: &Structure<BigInt>) -> Result<Structure<R>> {
+        let u_mod_s = self.narrow_all(wide.u_mod_s().invariant_factors())?;
+        Structure::new(&self.context, wide.rank() + wide.nullity(), wide.pivots().to_vec(), u_mod_s)
+    }
+
     /// Narrows a basis. If its form leaves a choice, it is reduced before overflow is reported.
     pub fn narrow_basis(&self, basis: &Matrix<BigInt>, form: Form) -> Result<Matrix<R>> {
         match self.narrow_matrix(basis) {
@@ -71,9 +76,7 @@ impl<R: Pid> Engine<R> for Widening<R> {
     }
 
     fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
-        let wide = Integers.structure(&self.widen_matrix(a))?;
-        let u_mod_s = self.narrow_all(wide.u_mod_s().invariant_factors())?;
-        Structure::new(&self.context, a.ncols(), wide.pivots().to_vec(), u_mod_s)
+        self.narrow_structure(&Integers.structure(&self.widen_matrix(a))?)
     }
 
     fn rank(&self, a: &Matrix<R>) -> Result<usize> {

@@ -1,5 +1,6 @@
 //! Operations on rows. A column operation is one on the transpose.
 
+use super::Matrix;
 use crate::error::Result;
 use crate::ring::{Arithmetic, Bezout, Pid};
 
@@ -37,6 +38,23 @@ pub(crate) fn sub_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -
         return Ok(());
     }
     target.iter_mut().zip(source).try_for_each(|(x, y)| x.sub_product(factor, y))
+}
+
+/// Replaces each entry by its residue.
+pub(crate) fn reduce<R: Pid>(row: &mut [R], modulus: &R) -> Result<()> {
+    for x in row.iter_mut().filter(|x| !x.vanishes()) {
+        *x = x.residue(modulus)?;
+    }
+    Ok(())
+}
+
+/// The sum of the rows of `matrix`, each times its coefficient.
+pub(crate) fn combination<R: Pid>(coefficients: &[R], matrix: &Matrix<R>) -> Result<Vec<R>> {
+    let mut sum = vec![R::zero_in(matrix.context()); matrix.ncols()];
+    for (coefficient, source) in coefficients.iter().zip(matrix.rows()) {
+        add_multiple(&mut sum, coefficient, source)?;
+    }
+    Ok(sum)
 }
 
 /// An invertible 2×2 matrix, which acts on a pair of rows.

@@ -2,13 +2,16 @@
 
 use crate::engine::widened::widening;
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::fractions::Fractions;
+use crate::matrix::{Matrix, row};
 use crate::reduced::{ReducedMatrix, reduce};
-use crate::ring::Pid;
-use crate::structure::Structure;
+use crate::ring::{Arithmetic, Pid};
+use crate::structure::{Structure, quotient_theorem};
 
 impl<R: Pid> Matrix<R> {
     /// The rank, the pivots and the quotients S/M and U/S around the nullspace S.
+    ///
+    /// [`ReducedMatrix`] has the bases of M and U, and generators of the quotients.
     pub fn structure(&self) -> Result<Structure<R>> {
         self.engine()?.structure(self)
     }
@@ -18,8 +21,63 @@ impl<R: Pid> ReducedMatrix<R> {
     /// The reduced matrix associated to `a`, by fraction-free elimination.
     pub fn new(a: &Matrix<R>) -> Result<Self> {
         a.check_ring()?;
-        let Some(widening) = widening::<R>() else { return reduce(a) };
-        let ReducedMatrix { d, k, permutation } = reduce(&widening.widen_matrix(a))?;
-        Ok(Self { d: (widening.narrow)(&d)?, k: widening.narrow_matrix(&k)?, permutation })
+        let Some(w) = widening::<R>() else { return reduce(a) };
+        let ReducedMatrix { d, k, permutation } = reduce(&w.widen_matrix(a))?;
+        Ok(Self { d: (w.narrow)(&d)?, k: w.narrow_matrix(&k)?, permutation })
+    }
+
+    /// The quotient theorem, which reads S/M and U/S off d and the invariant factors of K.
+    ///
+    /// [`Matrix::structure`] gives the same, and can be much faster since it needs no K.
+    pub fn structure(&self) -> Result<Structure<R>> {
+        let Some(w) = widening::<R>() else { return quotient_theorem(self) };
+        w.narrow_structure(&quotient_theorem(&w.widen_reduced(self))?)
+    }
+
+    /// Solutions that generate S/M: one for each of its invariant factors, and of that order.
+    ///
+    /// ```
+    /// use pidlin::{Matrix, paper::ReducedMatrix};
+    ///
+    /// let reduced = ReducedMatrix::new(&Matrix::<i128>::from_rows([[2, 1, 1]])?)?;
+    /// assert_eq!(reduced.structure()?.s_mod_m().invariant_factors(), [2]);
+    /// assert_eq!(reduced.s_mod_m_generators()?.to_rows(), [[-1, 1, 1]]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn s_mod_m_generators(&self) -> Result<Matrix<R>> {
+        if let Some(w) = widening::<R>() {
+            return w.narrow_matrix(&w.widen_reduced(self).s_mod_m_generators()?);
+        }
+        let summands = self.aligned_basis()?.into_iter().filter(|(gcd, _)| !gcd.is_unit());
+        let coordinates = summands.map(|(gcd, mut alpha)| {
+            row::scale(&mut alpha, &self.d.over(&gcd)?)?;
+            Ok(alpha)
+        });
+        Ok(self.vectors_of_u(coordinates.collect::<Result<_>>()?)?.numerators)
+    }
+
+    /// Vectors that generate U/S: one for each of its invariant factors, and of that order.
+    pub fn u_mod_s_generators(&self) -> Result<Fractions<R>> {
+        if let Some(w) = widening::<R>() {
+            return w.narrow_fractions(&w.widen_reduced(self).u_mod_s_generators()?);
+        }
+        let summands = self.aligned_basis()?.into_iter().rev().filter(|(gcd, _)| *gcd != self.d);
+        self.vectors_of_u(summands.map(|(_, alpha)| alpha).collect())
+    }
+
+    /// Pairs (gcd(d, qᵢ), αᵢ) such that the αᵢ are the free coordinates of a basis of U, and
+    /// d / gcd(d, qᵢ) times them those of a basis of S.
+    fn aligned_basis(&self) -> Result<Vec<(R, Vec<R>)>> {
+        let block =
+            Matrix::identity_in(self.k.context().clone(), self.k.ncols())?.scaled(&self.d)?;
+        let (_, gcds, right) = block.above(&self.k)?.smith()?.into_parts();
+        Ok(gcds.into_iter().zip(right.transpose().to_rows()).collect())
+    }
+
+    /// The vectors of U with these free coordinates, reduced modulo M.
+    fn vectors_of_u(&self, mut coordinates: Vec<Vec<R>>) -> Result<Fractions<R>> {
+        coordinates.iter_mut().try_for_each(|alpha| row::reduce(alpha, &self.d))?;
+        let coordinates = Matrix::from_vectors(self.k.context(), self.k.ncols(), coordinates);
+        Fractions::new(coordinates.try_mul(&self.m_basis()?)?, &self.d)
     }
 }

@@ -1,6 +1,7 @@
 //! Shorthands that keep the generic algorithms close to their formulas.
 
-use super::Pid;
+use super::{Bezout, Pid};
+use crate::control::checkpoint;
 use crate::error::{Error, Result};
 
 /// What every PID can do, given its required methods.
@@ -26,6 +27,29 @@ pub(crate) trait Arithmetic: Pid {
     /// The q for which self − q·modulus is the residue.
     fn residue_quotient(&self, modulus: &Self) -> Result<Self> {
         self.try_sub(&self.residue(modulus)?)?.over(modulus)
+    }
+
+    /// An x with x·self ≡ 1, if the two are coprime.
+    fn inverse_modulo(&self, modulus: &Self) -> Result<Option<Self>> {
+        let Bezout { gcd, s, .. } = self.bezout(modulus)?;
+        gcd.is_unit().then(|| s.over(&gcd)).transpose()
+    }
+
+    /// Divides by `factor`, which is no unit, as often as it can, and says how often that was.
+    fn remove_factor(&mut self, factor: &Self) -> Result<usize> {
+        let mut count = 0;
+        while let Some(quotient) = self.try_div(factor)? {
+            checkpoint("dividing out a factor", 0, 1)?;
+            (*self, count) = (quotient, count + 1);
+        }
+        Ok(count)
+    }
+
+    /// The text of this element as an operand: in brackets, unless it is one number or letter.
+    fn bracketed(&self) -> String {
+        let text = self.to_string();
+        let plain = text.chars().count() == 1 || text.bytes().all(|b| b.is_ascii_digit());
+        if plain { text } else { format!("({text})") }
     }
 
     /// self += a·b.

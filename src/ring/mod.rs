@@ -4,12 +4,16 @@ pub(crate) mod integer;
 pub(crate) mod polynomial;
 
 mod arithmetic;
+mod factor;
+mod residues;
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 pub(crate) use arithmetic::{Arithmetic, check_same_ring};
+pub use factor::{Factor, PrimePower};
 pub use polynomial::{FpPoly, PrimeField};
+pub use residues::FiniteResidues;
 
 use crate::error::Result;
 
