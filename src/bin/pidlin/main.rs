@@ -6,17 +6,19 @@ mod progress;
 mod report;
 mod session;
 
+mod explain;
 mod hermite;
 mod nullspace;
 mod smith;
 mod structure;
+mod verify;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use pidlin::io::Element;
-use pidlin::{BigInt, FpPoly, PrimeField};
+use pidlin::{BigInt, Factor, FpPoly, PrimeField};
 
 use failure::{BAD_INPUT, Failure, Outcome};
 use options::Options;
@@ -42,17 +44,21 @@ Exit status: 0 for an answer, 1 for \"no solution\" or \"not a basis\", 2 for ba
 enum Command {
     Nullspace(nullspace::Nullspace),
     Structure(structure::Structure),
+    Explain(explain::Explain),
     Smith(smith::Smith),
     Hermite(hermite::Hermite),
+    Verify(verify::Verify),
 }
 
 impl Command {
-    fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
+    fn run<R: Element + Factor>(&self, session: &mut Session<R>) -> Outcome {
         match self {
             Self::Nullspace(command) => command.run(session),
             Self::Structure(command) => command.run(session),
+            Self::Explain(command) => command.run(session),
             Self::Smith(command) => command.run(session),
             Self::Hermite(command) => command.run(session),
+            Self::Verify(command) => command.run(session),
         }
     }
 }

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use pidlin::io::Element;
-use pidlin::{BasisOptions, Form};
+use pidlin::paper::Method;
+use pidlin::{BasisOptions, Factor, Form, Matrix};
 
+use crate::explain::METHODS;
 use crate::failure::Outcome;
 use crate::options::one_of;
 use crate::report::Value;
@@ -26,9 +28,13 @@ pub struct Nullspace {
     #[arg(long)]
     left: bool,
 
-    /// Which basis: reduced is LLL or weak Popov, canonical is Hermite or Popov
-    #[arg(long, default_value = "compact", value_parser = one_of(&FORMS))]
-    form: Form,
+    /// Which basis: reduced is LLL or weak Popov, canonical is Hermite or Popov [default: compact]
+    #[arg(long, value_parser = one_of(&FORMS))]
+    form: Option<Form>,
+
+    /// The procedure: auto is the fastest, and the others print their own basis unless --form is given
+    #[arg(long, default_value = "auto", value_parser = one_of(&METHODS))]
+    method: Method,
 
     /// The δ of LLL, for the reduced form over the integers [default: 0.99]
     #[arg(long)]
@@ -40,12 +46,12 @@ pub struct Nullspace {
 }
 
 impl Nullspace {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
+    pub fn run<R: Element + Factor>(&self, session: &mut Session<R>) -> Outcome {
         let document = session.read(&self.file)?;
         let equations = if self.left { document.transpose() } else { document };
         let equations = equations.clear_denominators()?;
         let (options, (rows, cols)) = (self.basis_options(), equations.shape());
-        let stored = if options != BasisOptions::default() {
+        let stored = if options != BasisOptions::default() || self.method != Method::Auto {
             Stored::Dense(equations.into_dense()?)
         } else if cols >= rows.saturating_mul(VERY_WIDE.0).max(VERY_WIDE.1) {
             Stored::Sparse(equations.into_sparse()?)
@@ -57,8 +63,8 @@ impl Nullspace {
         };
         match stored {
             Stored::Dense(a) => {
-                let nullspace = session.compute(|| a.nullspace_with(options))?;
-                print(nullspace.rank(), Value::Dense(nullspace.basis()))
+                let basis = session.compute(|| self.dense_basis(&a, options))?;
+                print(cols - basis.nrows(), Value::Dense(&basis))
             }
             Stored::Sparse(a) => {
                 let nullspace = session.compute(|| a.nullspace())?;
@@ -67,8 +73,21 @@ impl Nullspace {
         }
     }
 
+    fn dense_basis<R: Factor>(
+        &self,
+        a: &Matrix<R>,
+        options: BasisOptions,
+    ) -> pidlin::Result<Matrix<R>> {
+        if self.method == Method::Auto {
+            return Ok(a.nullspace_with(options)?.into_basis());
+        }
+        let basis = a.nullspace_by(self.method)?.into_basis();
+        let as_it_comes = self.form.is_none() && options == BasisOptions::default();
+        if as_it_comes { Ok(basis) } else { basis.row_basis(options) }
+    }
+
     fn basis_options(&self) -> BasisOptions {
-        let mut options = BasisOptions::new(self.form);
+        let mut options = BasisOptions::new(self.form.unwrap_or_default());
         if let Some(delta) = self.delta {
             options = options.delta(delta);
         }

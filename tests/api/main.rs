@@ -1,0 +1,15 @@
+//! Tests of the public interface, in one binary so that they build quickly.
+
+mod common;
+
+mod cases;
+mod control;
+mod extension;
+mod factoring;
+mod generic;
+mod lattices;
+mod matrices;
+mod non_euclidean;
+mod paper_examples;
+mod rings;
+mod verify;
