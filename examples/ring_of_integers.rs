@@ -22,7 +22,7 @@ struct NumberField {
 impl NumberField {
     fn new(coefficients: &[i64]) -> Result<Self> {
         let n = coefficients.len();
-        let entry = |i, j| if i + 1 == n { -coefficients[j] } else { i64::from(j == i + 1) };
+        let entry = |i, j: usize| if i + 1 == n { -coefficients[j] } else { i64::from(j == i + 1) };
         Ok(Self { theta: Matrix::from_fn(n, n, entry)? })
     }
 

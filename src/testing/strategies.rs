@@ -2,6 +2,7 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use proptest::collection::vec;
+use proptest::option;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -42,19 +43,30 @@ pub fn matrices<R: Pid>(
     rows: usize,
     cols: usize,
 ) -> impl Strategy<Value = Matrix<R>> {
-    let factors = (0..=rows, 0..=cols, 0..=rows.min(cols) + 1).prop_flat_map(move |(m, n, r)| {
+    /// Elements drawn to plant a quotient with; the first that is neither zero nor a unit is used.
+    const TORSION_TRIES: usize = 4;
+    let factors = shapes(rows, cols).prop_flat_map(move |(m, n, r)| {
         let list = |length: usize| vec(elements.clone(), length);
-        (Just((m, n, r)), list(m * r), list(r * n), list(r + 1), any::<[bool; 2]>())
+        let scales = (option::of(list(r)), option::of(list(TORSION_TRIES)));
+        (Just((m, n, r)), list(m * r), list(r * n), scales)
     });
-    factors.prop_filter_map(
-        "overflow",
-        move |((m, n, r), left, right, scales, [scaled, planted])| {
-            let left = Matrix::from_parts(context.clone(), m, r, left);
-            let right = Matrix::from_parts(context.clone(), r, n, right);
-            let diagonal = if scaled { &scales[..r] } else { &[] };
-            assemble(&left, diagonal, right, planted.then(|| &scales[r])).ok()
-        },
-    )
+    factors.prop_filter_map("overflow", move |((m, n, r), left, right, (diagonal, tries))| {
+        let left = Matrix::from_parts(context.clone(), m, r, left);
+        let right = Matrix::from_parts(context.clone(), r, n, right);
+        let torsion = tries.iter().flatten().find(|x| !x.vanishes() && !x.is_unit());
+        assemble(&left, &diagonal.unwrap_or_default(), right, torsion).ok()
+    })
+}
+
+/// Rows, columns and a bound on the rank.
+///
+/// Only a rank and a nullity of at least 2 leave room for quotients that are not cyclic, and few
+/// shapes have both, so half of those drawn are made to.
+fn shapes(rows: usize, cols: usize) -> impl Strategy<Value = (usize, usize, usize)> {
+    let highest = rows.min(cols.saturating_sub(2));
+    let roomy = (highest.min(2)..=highest)
+        .prop_flat_map(move |r| (r..=rows, cols.min(r + 2)..=cols, Just(r)));
+    prop_oneof![(0..=rows, 0..=cols, 0..=rows.min(cols) + 1), roomy]
 }
 
 fn assemble<R: Pid>(
@@ -68,7 +80,7 @@ fn assemble<R: Pid>(
         if let Some(factor) = diagonal.get(i).filter(|x| !x.vanishes()) {
             row::scale(right.row_mut(i), factor)?;
         }
-        if let Some(factor) = torsion.filter(|x| !x.vanishes()) {
+        if let Some(factor) = torsion {
             row::scale(&mut right.row_mut(i)[..leading], factor)?;
         }
     }

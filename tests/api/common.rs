@@ -1,6 +1,6 @@
 //! Shorthands and strategies that several modules use.
 
-use pidlin::testing::{integers, matrices, polynomials};
+use pidlin::testing::{matrices, polynomials};
 use pidlin::{BigInt, FpPoly, Lattice, Matrix, Pid, PrimeField};
 use proptest::prelude::*;
 
@@ -28,7 +28,7 @@ pub fn fields() -> impl Strategy<Value = PrimeField> {
 }
 
 pub fn integer_matrices() -> impl Strategy<Value = Matrix<BigInt>> {
-    matrices((), integers(4), 4, 7)
+    matrices((), (-6..=6).prop_map(BigInt::from), 4, 7)
 }
 
 /// Small enough that every answer fits.

@@ -90,7 +90,7 @@ fn the_strategy_plants_quotients_that_are_not_cyclic() {
         let summands = a.structure()?.u_mod_s().invariant_factors().len();
         non_cyclic.set(non_cyclic.get() + usize::from(summands > 1));
     });
-    assert!(non_cyclic.get() >= 5, "{non_cyclic:?}");
+    assert!(non_cyclic.get() >= 10, "{non_cyclic:?}");
 }
 
 #[test]
@@ -125,7 +125,8 @@ fn only_an_answer_overflows_i128() -> Result<()> {
     }
     assert_eq!(matrix([[min, 1]]).structure(), Err(Error::Overflow));
     assert_eq!(matrix([[min]]).invariant_factors(), Err(Error::Overflow));
-    assert_eq!(matrix([[max, 1, 0], [0, max, 1]]).nullspace(), Err(Error::Overflow));
+    let long_answer = matrix([[max, 1, 0], [0, max, 1]]);
+    assert_eq!(long_answer.nullspace_with(Form::Canonical), Err(Error::Overflow));
     Ok(())
 }
 

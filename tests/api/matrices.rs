@@ -19,7 +19,7 @@ fn arithmetic_is_consistent<R: Pid>(a: &Matrix<R>) -> TestCaseResult {
     prop_assert_eq!(&(Matrix::identity_in(a.context().clone(), a.nrows())? * a), a);
     prop_assert_eq!(a.beside(a)?.transpose(), a.transpose().above(&a.transpose())?);
 
-    let square =
+    let square: Matrix<R> =
         Matrix::from_fn_in(a.context().clone(), a.nrows(), a.nrows(), |i, j| (i + 2 * j) % 3)?;
     let product = square.determinant()?.try_mul(&gram.determinant()?)?;
     prop_assert_eq!((square * gram).determinant()?, product);
