@@ -2,12 +2,14 @@
 
 pub(crate) mod integer;
 pub(crate) mod polynomial;
+pub(crate) mod solving;
 pub(crate) mod widened;
 
 use std::any::Any;
 
 use num_bigint::BigInt;
 
+use self::solving::Solved;
 use crate::error::{Error, Result};
 use crate::extension;
 use crate::matrix::Matrix;
@@ -37,6 +39,12 @@ pub(crate) trait Engine<R: Pid> {
             Form::Compact | Form::Canonical => self.hermite(a),
             Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
         }
+    }
+
+    /// The nullspace, and a solution for each row of `rhs` that has one.
+    fn solve(&self, a: &Matrix<R>, rhs: &Matrix<R>, options: &BasisOptions) -> Result<Solved<R>> {
+        let solved = solving::by_canonical_nullspace(self, a, rhs, &Form::Canonical.into())?;
+        Ok(Solved { basis: self.row_basis(&solved.basis, options)?, ..solved })
     }
 
     fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {

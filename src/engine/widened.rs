@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::Engine;
 use super::integer::Integers;
+use super::solving::Solved;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith};
@@ -77,6 +78,23 @@ impl<R: Pid> Engine<R> for Widening<R> {
 
     fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
         self.narrow_structure(&Integers.structure(&self.widen_matrix(a))?)
+    }
+
+    fn solve(&self, a: &Matrix<R>, rhs: &Matrix<R>, options: &BasisOptions) -> Result<Solved<R>> {
+        let (a, rhs) = (self.widen_matrix(a), self.widen_matrix(rhs));
+        let solve = |options: &BasisOptions| {
+            let Solved { basis, solutions } = Integers.solve(&a, &rhs, options)?;
+            let solutions =
+                solutions.iter().map(|x| x.as_ref().map(|x| self.narrow_all(x)).transpose());
+            Ok(Solved {
+                basis: self.narrow_matrix(&basis)?,
+                solutions: solutions.collect::<Result<_>>()?,
+            })
+        };
+        match solve(options) {
+            Err(Error::Overflow) if options.form == Form::Compact => solve(&Form::Reduced.into()),
+            solved => solved,
+        }
     }
 
     fn rank(&self, a: &Matrix<R>) -> Result<usize> {

@@ -53,12 +53,16 @@ impl Echelon {
         self.data[i * self.cols + self.pivots[j]]
     }
 
-    /// The determinant of a square matrix.
-    pub fn determinant(&self) -> f64 {
-        if self.rank() < self.cols {
-            return 0.0;
-        }
-        let (mut order, mut determinant) = (self.pivots.clone(), self.pivot_product);
+    /// The positions in `pivots` of the pivot columns from left to right.
+    pub fn ascending_order(&self) -> Vec<usize> {
+        let mut order = Vec::from_iter(0..self.rank());
+        order.sort_unstable_by_key(|&k| self.pivots[k]);
+        order
+    }
+
+    /// The determinant of B with its columns in ascending order.
+    pub fn block_determinant(&self) -> f64 {
+        let (mut order, mut determinant) = (self.ascending_order(), self.pivot_product);
         for i in 0..order.len() {
             while order[i] != i {
                 let target = order[i];

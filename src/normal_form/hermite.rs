@@ -61,8 +61,23 @@ pub(crate) fn hermite<R: Pid>(a: &Matrix<R>) -> Result<Matrix<R>> {
     Ok(Matrix::from_vectors(a.context(), a.ncols(), echelon.rows))
 }
 
-/// The Hermite form of (A | I) holds that of A and a transform that is itself reduced.
+/// The Hermite form of a matrix that is in echelon form already, without zero rows.
+pub(crate) fn reduce_echelon<R: Pid>(a: &Matrix<R>) -> Result<Matrix<R>> {
+    let mut echelon =
+        Echelon { rows: a.to_rows(), pivots: a.rows().filter_map(row::leading).collect() };
+    echelon.reduce(|| checkpoint("Hermite form", 0, 1))?;
+    Ok(Matrix::from_vectors(a.context(), a.ncols(), echelon.rows))
+}
+
 pub(crate) fn hermite_with_transform<R: Pid>(a: &Matrix<R>) -> Result<Hermite<R>> {
+    hermite_with_transform_by(a, hermite)
+}
+
+/// The Hermite form of (A | I) holds that of A and a transform that is itself reduced.
+pub(crate) fn hermite_with_transform_by<R: Pid>(
+    a: &Matrix<R>,
+    hermite: impl Fn(&Matrix<R>) -> Result<Matrix<R>>,
+) -> Result<Hermite<R>> {
     let (m, n) = a.shape();
     let both = hermite(&a.beside(&Matrix::identity_in(a.context().clone(), m)?)?)?;
     let rank = both.rows().take_while(|vector| row::leading(&vector[..n]).is_some()).count();

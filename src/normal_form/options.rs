@@ -39,8 +39,8 @@ impl BasisOptions {
         Self { form, ..Self::default() }
     }
 
-    /// Sets δ of the reduced form over Z, strictly between 0.27 and 1. The default is 0.99.
-    /// Gram–Schmidt coefficients are at most 0.51 in magnitude.
+    /// Sets δ of the reduced form over Z, strictly between 0.25 and 1. The default is 0.99.
+    /// Gram–Schmidt coefficients are at most 1/2 in magnitude.
     pub fn delta(mut self, delta: f64) -> Self {
         self.delta = Some(delta);
         self

@@ -1,9 +1,224 @@
-//! The engine for the integers.
+//! The engine for the integers. This file only chooses among its algorithms.
+
+mod congruences;
+mod forms;
+mod kernel;
+mod lifting;
+mod lll;
+mod product;
+mod tiny;
+
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigInt;
 
-use super::Engine;
+use self::kernel::Kernel;
+use self::lifting::System;
+use super::solving::{self, Solved};
+use super::{Engine, Generic};
+use crate::cutoff::Cutoff;
+use crate::error::Result;
+use crate::matrix::{Matrix, check_dense_size, row};
+use crate::normal_form::{BasisOptions, Form, Hermite, Smith, hermite};
+use crate::structure::Structure;
+
+/// With fewer rows or columns than this, the generic normal forms win.
+const MODULAR_FORMS: Cutoff = Cutoff { tuned: 8, lowered: 0 };
+/// A basis that will be LLL-reduced gets a core of this size, where reducing is cheaper.
+const REDUCED_CORE: Cutoff = Cutoff { tuned: 32, lowered: 3 };
+/// Up to this nullity it is cheap to reduce the basis and round each solution against it.
+const ROUNDED_SOLUTIONS: Cutoff = Cutoff { tuned: 32, lowered: 2 };
 
 pub(crate) struct Integers;
 
-impl Engine<BigInt> for Integers {}
+impl Engine<BigInt> for Integers {
+    fn product(&self, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
+        product::product(a, b)
+    }
+
+    fn nullspace(&self, a: &Matrix<BigInt>, options: &BasisOptions) -> Result<Matrix<BigInt>> {
+        check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
+        match Wanted::from(options)? {
+            Wanted::Compact => compact_nullspace(a, 0),
+            Wanted::Reduced { delta } => {
+                lll::reduce(compact_nullspace(a, REDUCED_CORE.get())?, delta)
+            }
+            Wanted::Canonical => {
+                let reversed = a.select(0..a.nrows(), (0..a.ncols()).rev());
+                modular(&reversed, forms::hermite::canonical_nullspace, || {
+                    Generic.nullspace(a, options)
+                })
+            }
+        }
+    }
+
+    fn row_basis(&self, a: &Matrix<BigInt>, options: &BasisOptions) -> Result<Matrix<BigInt>> {
+        let is_independent = || self.rank(a).map(|rank| rank == a.nrows());
+        match Wanted::from(options)? {
+            Wanted::Canonical => self.hermite(a),
+            Wanted::Compact if is_independent()? => Ok(a.clone()),
+            Wanted::Compact => lll::shorten(self.hermite(a)?, lll::QUICK_DELTA),
+            Wanted::Reduced { delta } if is_independent()? => lll::reduce(a.clone(), delta),
+            Wanted::Reduced { delta } => lll::reduce(self.hermite(a)?, delta),
+        }
+    }
+
+    fn solve(
+        &self,
+        a: &Matrix<BigInt>,
+        rhs: &Matrix<BigInt>,
+        options: &BasisOptions,
+    ) -> Result<Solved<BigInt>> {
+        let (wanted, unknowns) = (Wanted::from(options)?, a.ncols());
+        let by_canonical =
+            || solving::by_canonical_nullspace(self, a, rhs, &Form::Canonical.into());
+        let by_kernel = |system: &System| {
+            let Some(kernel) = Kernel::new(system, unknowns, 0)? else { return Ok(None) };
+            Ok(Some(Solved { basis: kernel.dense_basis()?, solutions: kernel.solutions() }))
+        };
+        if wanted == Wanted::Canonical {
+            return by_canonical();
+        }
+        let augmented = a.beside(&solving::negated_columns(rhs)?)?;
+        let solved =
+            System::try_primes(&augmented, unknowns, by_kernel)?.map_or_else(by_canonical, Ok)?;
+        let Solved { basis, mut solutions } = solved;
+        let basis = match wanted {
+            Wanted::Reduced { delta } => lll::reduce(basis, delta)?,
+            _ if basis.nrows() <= ROUNDED_SOLUTIONS.get() => lll::shorten(basis, lll::QUICK_DELTA)?,
+            _ => return Ok(Solved { basis, solutions }),
+        };
+        lll::shorten_against(&basis, solutions.iter_mut().flatten())?;
+        Ok(Solved { basis, solutions })
+    }
+
+    fn structure(&self, a: &Matrix<BigInt>) -> Result<Structure<BigInt>> {
+        let attempt = |system: &System| {
+            let last_pivot = system.pivots.last().copied().unwrap_or(0);
+            let skipped = &system.free[..system.free.partition_point(|&j| j < last_pivot)];
+            if system.dependencies(skipped)?.is_none() {
+                return Ok(None);
+            }
+            let Some(kernel) = Kernel::new(system, a.ncols(), 0)? else { return Ok(None) };
+            let u_mod_s = self.invariant_factors(&kernel.core_block())?;
+            Structure::new(&(), a.ncols(), system.pivots.clone(), u_mod_s).map(Some)
+        };
+        modular(a, attempt, || Generic.structure(a))
+    }
+
+    fn rank(&self, a: &Matrix<BigInt>) -> Result<usize> {
+        // A deficient rank is proved by the smaller of the two nullspaces.
+        if a.nrows() < a.ncols() {
+            return self.rank(&a.transpose());
+        }
+        let attempt =
+            |system: &System| Ok(Kernel::new(system, a.ncols(), 0)?.map(|_| system.rank()));
+        modular(a, attempt, || Generic.rank(a))
+    }
+
+    fn determinant(&self, a: &Matrix<BigInt>) -> Result<BigInt> {
+        let attempt = |system: &System| match system.free.is_empty() {
+            true => forms::determinant::determinant(system),
+            false => Ok(Kernel::new(system, a.ncols(), 0)?.map(|_| BigInt::ZERO)),
+        };
+        modular_unless_thin(a, attempt, || Generic.determinant(a))
+    }
+
+    fn hermite(&self, a: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
+        if is_echelon(a) {
+            return hermite::reduce_echelon(a);
+        }
+        modular_unless_thin(a, forms::hermite::hermite, || Generic.hermite(a))
+    }
+
+    fn hermite_with_transform(&self, a: &Matrix<BigInt>) -> Result<Hermite<BigInt>> {
+        hermite::hermite_with_transform_by(a, |a| self.hermite(a))
+    }
+
+    fn invariant_factors(&self, a: &Matrix<BigInt>) -> Result<Vec<BigInt>> {
+        if a.nrows() < a.ncols() {
+            return self.invariant_factors(&a.transpose());
+        }
+        modular_unless_thin(a, forms::smith::invariant_factors, || Generic.invariant_factors(a))
+    }
+
+    fn smith(&self, a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {
+        forms::smith::smith(a)
+    }
+}
+
+/// The compact basis of the nullspace as the nonzero entries of each vector, by ascending column.
+/// A vector has little more of them than the rank, however wide the matrix is.
+pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<Vec<(usize, BigInt)>>> {
+    let nonzeros = |basis: Matrix<BigInt>| {
+        let entries = |vector: &[BigInt]| {
+            vector.iter().cloned().enumerate().filter(|(_, x)| *x != BigInt::ZERO).collect()
+        };
+        basis.rows().map(entries).collect()
+    };
+    if let Some(basis) = tiny::nullspace(a) {
+        return Ok(nonzeros(basis));
+    }
+    let attempt =
+        |system: &System| Kernel::new(system, a.ncols(), 0)?.map(|k| k.sparse_basis()).transpose();
+    modular(a, attempt, || Generic.nullspace(a, &BasisOptions::default()).map(nonzeros))
+}
+
+fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigInt>> {
+    if let Some(basis) = tiny::nullspace(a) {
+        return Ok(basis);
+    }
+    let attempt = |system: &System| {
+        Kernel::new(system, a.ncols(), core_size)?.map(|k| k.dense_basis()).transpose()
+    };
+    modular(a, attempt, || Generic.nullspace(a, &BasisOptions::default()))
+}
+
+/// The result of `attempt` for the first lucky prime, or of `generic` if there is none.
+fn modular<T>(
+    a: &Matrix<BigInt>,
+    attempt: impl FnMut(&System) -> Result<Option<T>>,
+    generic: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    System::try_primes(a, a.ncols(), attempt)?.map_or_else(generic, Ok)
+}
+
+fn modular_unless_thin<T>(
+    a: &Matrix<BigInt>,
+    attempt: impl FnMut(&System) -> Result<Option<T>>,
+    generic: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    if a.nrows().min(a.ncols()) < MODULAR_FORMS.get() {
+        generic()
+    } else {
+        modular(a, attempt, generic)
+    }
+}
+
+/// Whether every row starts to the right of the one above.
+fn is_echelon(a: &Matrix<BigInt>) -> bool {
+    a.rows()
+        .map(row::leading)
+        .try_fold(None, |above, start| (start > above).then_some(start))
+        .is_some()
+}
+
+/// Options that are known to make sense over Z.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Compact,
+    Reduced { delta: f64 },
+    Canonical,
+}
+
+impl Wanted {
+    fn from(options: &BasisOptions) -> Result<Self> {
+        options.refuse_shift()?;
+        match options.form {
+            Form::Reduced => Ok(Self::Reduced { delta: lll::delta(options)? }),
+            Form::Compact => options.refuse_delta().map(|()| Self::Compact),
+            Form::Canonical => options.refuse_delta().map(|()| Self::Canonical),
+        }
+    }
+}

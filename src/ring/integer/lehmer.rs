@@ -14,24 +14,24 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         return a.gcd(&b).into();
     }
     let mut sequence = Remainders::new(a.magnitude(), b.magnitude(), Vec::new());
-    sequence.shrink_to(0);
+    sequence.advance(u64::MAX);
     from_words(&sequence.remainders[0]).into()
 }
 
 /// The non-negative gcd g and a small s with s·a ≡ g modulo b.
 pub(crate) fn gcd_with_cofactor(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     let mut sequence = Remainders::new(b.magnitude(), a.magnitude(), vec![1]);
-    sequence.shrink_to(0);
-    let (gcd, cofactor) = sequence.term(0);
-    (gcd, if a.is_negative() { -cofactor } else { cofactor })
+    sequence.advance(u64::MAX);
+    let sign = if sequence.odd_steps == a.is_negative() { Sign::Minus } else { Sign::Plus };
+    let cofactor = BigInt::from_biguint(sign, from_words(&sequence.cofactors[0]));
+    (from_words(&sequence.remainders[0]).into(), cofactor)
 }
 
-/// The first remainder n of at most `bits` bits in Euclid's algorithm on `modulus` and `residue`,
-/// with the d for which d·residue ≡ n. This is rational reconstruction.
-pub(crate) fn small_remainder(modulus: &BigUint, residue: &BigUint, bits: u64) -> (BigInt, BigInt) {
-    let mut sequence = Remainders::new(modulus, residue, vec![1]);
-    sequence.shrink_to(bits);
-    sequence.term(1)
+/// Rational reconstruction: the positive d of a fraction n/d ≡ `residue` for which n·d is `margin`
+/// bits shorter than `modulus`. Such a fraction shows as a large quotient (Monagan, 2004).
+pub(crate) fn short_denominator(modulus: &BigInt, residue: &BigInt, margin: u64) -> Option<BigInt> {
+    let mut sequence = Remainders::new(modulus.magnitude(), residue.magnitude(), vec![1]);
+    sequence.advance(margin).then(|| from_words(&sequence.cofactors[1]).into())
 }
 
 /// Two consecutive remainders of Euclid's algorithm on (a, b), as words without leading zeros.
@@ -49,19 +49,18 @@ impl Remainders {
         Self { remainders, cofactors: [Vec::new(), cofactor], odd_steps: false }
     }
 
-    fn term(&self, index: usize) -> (BigInt, BigInt) {
-        let sign = if self.odd_steps == (index == 0) { Sign::Plus } else { Sign::Minus };
-        let cofactor = BigInt::from_biguint(sign, from_words(&self.cofactors[index]));
-        (from_words(&self.remainders[index]).into(), cofactor)
-    }
-
-    /// Advances until the second remainder has at most `bits` bits.
-    fn shrink_to(&mut self, bits: u64) {
-        while bit_length(&self.remainders[1]) > bits {
+    /// Takes steps until the gcd is reached, or until a quotient of more than `margin` bits is next.
+    /// Returns whether it is the latter.
+    fn advance(&mut self, margin: u64) -> bool {
+        loop {
             let [a, b] = &self.remainders;
+            if bit_length(a).saturating_sub(bit_length(b)) > margin {
+                return true;
+            } else if b.is_empty() {
+                return false;
+            }
             let shift = bit_length(a).max(bit_length(b)).saturating_sub(127);
-            let floor = 1 << bits.saturating_sub(shift);
-            match leading_steps(window(a, shift), window(b, shift), floor, shift == 0) {
+            match leading_steps(window(a, shift), window(b, shift), margin, shift == 0) {
                 (_, 0) => self.divide(),
                 (matrix, steps) => self.apply(matrix, steps % 2 == 1),
             }
@@ -98,15 +97,15 @@ fn window(words: &[u64], shift: u64) -> u128 {
     (word(0) | word(1) << 64) >> offset | word(2) << 1 << (127 - offset)
 }
 
-/// The Euclidean steps that the leading bits determine while b stays at least `floor`:
+/// The Euclidean steps that the leading bits determine with quotients of up to `margin` bits:
 /// the magnitudes of their matrix, and their number.
-fn leading_steps(mut a: u128, mut b: u128, floor: u128, exact: bool) -> ([[i64; 2]; 2], u32) {
+fn leading_steps(mut a: u128, mut b: u128, margin: u64, exact: bool) -> ([[i64; 2]; 2], u32) {
     /// Keeps a sum of two products with words within an `i128`.
     const MAX_ENTRY: u128 = 1 << 61;
     let (mut upper, mut lower, mut steps) = ([1u64, 0], [0u64, 1], 0);
-    while b >= floor && a >= b {
+    while b > 0 && a >= b {
         let (quotient, remainder) = a.div_rem(&b);
-        if quotient >= MAX_ENTRY {
+        if quotient >= MAX_ENTRY || quotient >> margin.min(64) > 0 {
             break;
         }
         let next = [0, 1].map(|i| u128::from(upper[i]) + quotient * u128::from(lower[i]));
@@ -159,13 +158,12 @@ mod tests {
         }
 
         #[test]
-        fn reconstructs_a_fraction(n in integers(300), d in integers(300)) {
+        fn reconstructs_a_fraction(n in integers(350), d in integers(200)) {
             let modulus = (BigInt::from(1) << 607u32) - 1;
             let d = d.abs() + 1u8;
             let residue = (&n * d.modinv(&modulus).unwrap()).mod_floor(&modulus);
-            let (found_n, found_d) = small_remainder(modulus.magnitude(), residue.magnitude(), 302);
-            prop_assert!(found_d.bits() <= d.bits());
-            prop_assert_eq!(found_n * d, found_d * n);
+            let found = short_denominator(&modulus, &residue, 50);
+            prop_assert_eq!(found, Some(&d / n.gcd(&d)));
         }
     }
 }

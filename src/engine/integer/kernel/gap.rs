@@ -1,0 +1,81 @@
+//! From Y′ to Y: the combinations of the vectors found so far whose pivot coordinates are integers.
+//!
+//! This is the paper's condition K·α ≡ 0 once more, but modulo a denominator that is usually tiny.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::coordinates::Coordinates;
+use crate::engine::integer::congruences::{Congruences, NotableRows, word_modulus};
+use crate::engine::integer::lifting::{Digits, Fractions, Operand};
+use crate::error::Result;
+
+/// Replaces `coordinates` by a basis of Y, given their pivot coordinates `x`, and returns the
+/// pivot coordinates of that basis. Right-hand sides that turn out to have no solution are dropped.
+pub(super) fn close(
+    coordinates: &mut Coordinates,
+    x: Fractions,
+    unknowns: usize,
+) -> Result<Digits> {
+    let Some(mut expansion) = x.expansion else { return Ok(x.numerators) };
+    let is_rhs =
+        Vec::from_iter(coordinates.own.iter().map(|own| own.is_some_and(|j| j >= unknowns)));
+    let order = mixing_order(coordinates, &is_rhs);
+    let solutions = integral_combinations(&x.numerators, &x.denominator, &order)?;
+    drop(x.numerators);
+
+    // A right-hand side must keep its coefficient one, and take in no other.
+    let (rhs_rows, mixed): (NotableRows, NotableRows) =
+        solutions.into_iter().partition(|(k, _)| is_rhs[order[*k]]);
+    let mut position = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(k, &i)| position[i] = k);
+    let sources = Vec::from_iter(mixed.iter().map(|(k, _)| order[*k]));
+    let weight = |i: usize, source: usize| &mixed[source].1[position[i]];
+    let weights = Digits::from_integers(expansion.radix, order.len(), mixed.len(), weight);
+
+    coordinates.share(&sources);
+    let operand = take_rows(&mut coordinates.alpha, &sources);
+    coordinates.alpha.add_product(&weights, &operand)?;
+    // The combinations are integers, so their p-adic digits are their digits.
+    let operand = take_rows(&mut expansion, &sources);
+    expansion.add_product_modular(&weights, &operand)?;
+    expansion.trim();
+
+    if !rhs_rows.is_empty() {
+        let is_kept = |&i: &usize| rhs_rows.iter().all(|(_, row)| row[position[i]].is_zero());
+        let kept = Vec::from_iter((0..order.len()).filter(is_kept));
+        expansion = expansion.select(kept.iter().copied(), expansion.depth);
+        coordinates.select(&kept);
+    }
+    Ok(expansion)
+}
+
+/// A vector takes in multiples of earlier ones only. First come those without an own column, which
+/// keep the others sparse; last the unusually long ones, and the right-hand sides.
+fn mixing_order(coordinates: &Coordinates, is_rhs: &[bool]) -> Vec<usize> {
+    let depths = Vec::from_iter((0..is_rhs.len()).map(|i| coordinates.alpha.row_depth(i)));
+    let usual = *depths.clone().select_nth_unstable(depths.len() / 2).1;
+    let mut order = Vec::from_iter(0..depths.len());
+    order.sort_by_key(|&i| (is_rhs[i], depths[i].max(usual + 1), coordinates.own[i].is_some()));
+    order
+}
+
+fn integral_combinations(
+    numerators: &Digits,
+    modulus: &BigInt,
+    order: &[usize],
+) -> Result<NotableRows> {
+    let residues = word_modulus(modulus).map(|words| numerators.residues(words));
+    let entry = |i: usize, k: usize| match &residues {
+        Some(residues) => BigInt::from(residues[order[k] * numerators.cols + i] as i32),
+        None => numerators.entry(order[k], i),
+    };
+    Congruences { modulus, rows: numerators.cols, cols: order.len(), entry }.solutions()
+}
+
+/// The given rows as an operand, with zeros left in their place.
+fn take_rows(matrix: &mut Digits, rows: &[usize]) -> Operand {
+    let operand = Operand::new(&matrix.select(rows.iter().copied(), matrix.depth));
+    rows.iter().for_each(|&i| matrix.row_mut(i).fill(0.0));
+    operand
+}

@@ -1,0 +1,221 @@
+//! The integer engine against the generic code.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+use proptest::prelude::*;
+
+use super::lifting::Radix;
+use super::{Integers, sparse_nullspace};
+use crate::cutoff::lowered;
+use crate::engine::{Engine, Generic};
+use crate::modular::random::Random;
+use crate::modular::simd::on_every_arch;
+use crate::normal_form::{fraction_free, hermite};
+use crate::testing::{integers, matrices, seeded};
+use crate::{BasisOptions, Form, Matrix};
+
+/// Runs `check` with the tuned cut-offs and with the lowered ones.
+fn both_ways(check: impl Fn()) {
+    check();
+    lowered(check);
+}
+
+/// The first primes that the engine tries, with either set of cut-offs.
+fn own_primes() -> BigInt {
+    let first =
+        || Radix::primes().take(2).map(|radix| BigInt::from(radix.value)).product::<BigInt>();
+    first() * lowered(first)
+}
+
+fn inputs() -> impl Strategy<Value = Matrix<BigInt>> {
+    let unlucky = (integers(3), any::<bool>())
+        .prop_map(|(x, scaled)| if scaled { x * own_primes() } else { x });
+    let lopsided = prop_oneof![20 => integers(3), 1 => integers(150)];
+    let direct = |bits| {
+        (0..10usize, 0..14usize).prop_flat_map(move |(m, n)| {
+            let entry =
+                prop_oneof![3 => Just(BigInt::ZERO), 12 => integers(bits), 1 => integers(8 * bits)];
+            prop::collection::vec(entry, m * n).prop_map(move |e| Matrix::from_parts((), m, n, e))
+        })
+    };
+    prop_oneof![
+        matrices((), integers(2), 10, 14),
+        matrices((), integers(6), 10, 14),
+        matrices((), integers(70), 5, 8),
+        matrices((), unlucky, 4, 7),
+        matrices((), lopsided, 5, 9),
+        direct(2),
+        direct(12),
+    ]
+}
+
+/// The Hermite form of the nullspace, from a generic transform.
+fn reference_nullspace(a: &Matrix<BigInt>) -> Matrix<BigInt> {
+    let form = hermite::hermite_with_transform(&a.transpose()).unwrap();
+    form.left.select(form.rank()..a.ncols(), 0..a.ncols())
+}
+
+fn assert_spans(basis: &Matrix<BigInt>, canonical: &Matrix<BigInt>) {
+    assert_eq!(basis.shape(), canonical.shape());
+    assert_eq!(&Generic.hermite(basis).unwrap(), canonical);
+}
+
+/// LLL's conditions for δ = 99/100, from Gram determinants.
+fn is_reduced(basis: &Matrix<BigInt>) -> bool {
+    let gram = basis.classical_product(&basis.transpose()).unwrap();
+    let minor = |i: usize, j: usize| {
+        fraction_free::determinant(&gram.select((0..j).chain([i]), 0..=j)).unwrap()
+    };
+    let leading = |k: usize| if k == 0 { BigInt::one() } else { minor(k - 1, k - 1) };
+    (1..basis.nrows()).all(|i| {
+        let swapped = leading(i - 1) * leading(i + 1) + minor(i, i - 1).pow(2);
+        (0..i).all(|j| minor(i, j).abs() * 2 <= leading(j + 1))
+            && swapped * 100 >= leading(i).pow(2) * 99
+    })
+}
+
+fn random_matrix(rows: usize, cols: usize, bound: u64) -> Matrix<BigInt> {
+    let mut random = Random::new(bound);
+    Matrix::from_fn(rows, cols, |_, _| random.below(2 * bound + 1) as i64 - bound as i64).unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn nullspace_is_the_generic_one(a in inputs()) {
+        let expected = reference_nullspace(&a);
+        both_ways(|| {
+            let compact = Integers.nullspace(&a, &Form::Compact.into()).unwrap();
+            assert_spans(&compact, &expected);
+            assert_eq!(Integers.nullspace(&a, &Form::Canonical.into()).unwrap(), expected);
+            let nonzeros = |v: &[BigInt]| Vec::from_iter(v.iter().cloned().enumerate().filter(|e| !e.1.is_zero()));
+            assert_eq!(sparse_nullspace(&a).unwrap(), Vec::from_iter(compact.rows().map(nonzeros)));
+        });
+    }
+
+    #[test]
+    fn structure_rank_and_determinant_are_the_generic_ones(a in inputs()) {
+        let size = a.nrows().min(a.ncols());
+        let square = a.select(0..size, 0..size);
+        let expected = (Generic.structure(&a), Generic.rank(&a), Generic.determinant(&square));
+        both_ways(|| assert_eq!((Integers.structure(&a), Integers.rank(&a), Integers.determinant(&square)), expected));
+    }
+
+    #[test]
+    fn normal_forms_are_the_generic_ones(a in inputs(), transposed: bool) {
+        let a = if transposed { a.transpose() } else { a };
+        let (hermite, factors) = (Generic.hermite_with_transform(&a).unwrap(), Generic.invariant_factors(&a).unwrap());
+        both_ways(|| {
+            assert_eq!(Integers.hermite(&a).unwrap(), hermite.form);
+            assert_eq!(Integers.hermite_with_transform(&a).unwrap(), hermite);
+            assert_eq!(Integers.invariant_factors(&a).unwrap(), factors);
+        });
+    }
+
+    #[test]
+    fn smith_transforms_are_unimodular(a in inputs()) {
+        let factors = Generic.invariant_factors(&a).unwrap();
+        both_ways(|| {
+            let smith = Integers.smith(&a).unwrap();
+            assert_eq!(smith.factors, factors);
+            let transformed = smith.left.classical_product(&a).unwrap().classical_product(&smith.right);
+            assert_eq!(transformed, smith.diagonal());
+            assert!([smith.left, smith.right].iter().all(|u| Generic.determinant(u).unwrap().abs().is_one()));
+        });
+    }
+
+    #[test]
+    fn product_is_the_classical_one(a in inputs()) {
+        let expected = a.classical_product(&a.transpose());
+        both_ways(|| assert_eq!(Integers.product(&a, &a.transpose()), expected));
+    }
+
+    #[test]
+    fn the_same_systems_are_solvable(a in inputs(), count in 0..4usize) {
+        // Columns of the matrix, some halved, give solvable and both kinds of unsolvable systems.
+        let n = a.ncols().saturating_sub(count);
+        let mut rhs = a.select(0..a.nrows(), n..a.ncols()).transpose();
+        let a = a.select(0..a.nrows(), 0..n);
+        rhs = rhs.above(&a.transpose().select(0..n.min(2), 0..a.nrows())).unwrap();
+        rhs = rhs.above(&rhs.try_map(&(), |x| Ok(x / 2)).unwrap()).unwrap();
+        let expected = Generic.solve(&a, &rhs, &Form::Canonical.into()).unwrap();
+        both_ways(|| for form in [Form::Compact, Form::Reduced, Form::Canonical] {
+            let solved = Integers.solve(&a, &rhs, &form.into()).unwrap();
+            assert_spans(&solved.basis, &expected.basis);
+            for ((x, reference), b) in solved.solutions.iter().zip(&expected.solutions).zip(rhs.rows()) {
+                assert_eq!(x.as_ref().map(|x| a.mul_vector(x).unwrap()), reference.as_ref().map(|_| b.to_vec()));
+            }
+        });
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn reduced_bases_meet_the_conditions_exactly(a in inputs()) {
+        let a = a.select(0..a.nrows().min(8), 0..a.ncols().min(9));
+        let (nullspace, span) = (reference_nullspace(&a), Generic.hermite(&a).unwrap());
+        both_ways(|| {
+            let of_nullspace = Integers.nullspace(&a, &Form::Reduced.into()).unwrap();
+            let of_span = Integers.row_basis(&a, &Form::Reduced.into()).unwrap();
+            assert_spans(&of_nullspace, &nullspace);
+            assert_spans(&of_span, &span);
+            assert!(is_reduced(&of_nullspace) && is_reduced(&of_span));
+        });
+    }
+
+    #[test]
+    fn the_certificate_accepts_only_reduced_bases(entries in prop::collection::vec(-6..=6i64, 12), skew in 0..60usize) {
+        let basis = Matrix::<BigInt>::from_fn(3, 4, |i, j| BigInt::from(entries[4 * i + j]) << (skew / 50 * skew * j)).unwrap();
+        prop_assume!(Generic.rank(&basis).unwrap() == 3);
+        let reduced = super::lll::exact::reduce(&basis, 0.99f64.next_up()).unwrap();
+        prop_assert!(is_reduced(&reduced));
+        assert_spans(&reduced, &Generic.hermite(&basis).unwrap());
+        let mut nearly = reduced.clone();
+        crate::matrix::row::add_multiple(nearly.row_mut(2), &BigInt::one(), &reduced[1]).unwrap();
+        for candidate in [basis, nearly, reduced.select([1, 0, 2], 0..4), reduced] {
+            let proved = super::lll::certificate::proves_reduced(&candidate, 0.99f64.next_up()).unwrap();
+            prop_assert!(!proved || is_reduced(&candidate));
+            prop_assert!(proved || skew >= 50 || !is_reduced(&candidate));
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_short_basis() {
+    let a = random_matrix(30, 70, 100);
+    let basis = Integers.nullspace(&a, &BasisOptions::default()).unwrap();
+    assert!(basis.entries().iter().all(|x| x.bits() < 40));
+    assert_eq!(Integers.hermite(&basis), Integers.nullspace(&a, &Form::Canonical.into()));
+    let reduced = Integers.nullspace(&a, &Form::Reduced.into());
+    on_every_arch(|| {
+        assert_eq!(Integers.nullspace(&a, &BasisOptions::default()).unwrap(), basis);
+        assert_eq!(Integers.nullspace(&a, &Form::Reduced.into()), reduced);
+    });
+}
+
+#[test]
+fn smith_transforms_stay_near_the_determinant() {
+    for bound in 95..105 {
+        let a = random_matrix(20, 20, bound);
+        let (smith, bits) = (Integers.smith(&a).unwrap(), Integers.determinant(&a).unwrap().bits());
+        assert!(
+            smith.left.entries().iter().chain(smith.right.entries()).all(|x| x.bits() <= bits + 16)
+        );
+    }
+}
+
+#[test]
+fn a_multiple_of_every_prime_falls_back_on_the_generic_code() {
+    lowered(|| {
+        let all: BigInt = Radix::primes().map(|radix| BigInt::from(radix.value)).product();
+        let a = random_matrix(2, 4, 9).scaled(&all).unwrap();
+        assert_spans(
+            &Integers.nullspace(&a, &BasisOptions::default()).unwrap(),
+            &reference_nullspace(&a),
+        );
+        assert_eq!(Integers.invariant_factors(&a), Generic.invariant_factors(&a));
+    });
+}
