@@ -33,6 +33,8 @@ pub mod io;
 
 pub mod paper;
 
+pub mod integrations;
+
 #[cfg(any(test, feature = "proptest"))]
 pub mod testing;
 

@@ -27,6 +27,16 @@ pub(crate) fn widening<R: Pid>() -> Option<&'static Widening<R>> {
         widen: |&n| n.into(),
         narrow: |n| n.try_into().map_err(|_| Error::Overflow),
     };
+    #[cfg(feature = "num-bigint-05")]
+    {
+        use crate::ring::integer::big_05::{from_05, to_05};
+
+        static BIG_05: Widening<num_bigint_05::BigInt> =
+            Widening { context: (), widen: from_05, narrow: |n| Ok(to_05(n)) };
+        if let Some(widening) = (&BIG_05 as &dyn Any).downcast_ref() {
+            return Some(widening);
+        }
+    }
     (&I128 as &dyn Any).downcast_ref()
 }
 

@@ -72,3 +72,20 @@ impl Parse for FpPoly {
         self.coefficients().len() as u64
     }
 }
+
+#[cfg(feature = "num-bigint-05")]
+impl Element for num_bigint_05::BigInt {}
+
+#[cfg(feature = "num-bigint-05")]
+impl Parse for num_bigint_05::BigInt {
+    fn parse_cell(cell: &str, (): &(), _: &mut Option<char>) -> Result<(Self, Option<Self>)> {
+        use crate::ring::integer::big_05::to_05;
+
+        let (numerator, denominator) = number::parse(cell)?;
+        Ok((to_05(&numerator), denominator.as_ref().map(to_05)))
+    }
+
+    fn words(&self) -> u64 {
+        self.iter_u64_digits().len() as u64
+    }
+}

@@ -73,6 +73,30 @@ macro_rules! text_entries {
 
 text_entries!(&str, &&str, String, &String);
 
+#[cfg(feature = "num-bigint-05")]
+mod big_05 {
+    use num_bigint_05::BigInt as BigInt05;
+
+    use super::*;
+    use crate::ring::integer::big_05::{from_05, to_05};
+
+    /// Sources that reach the one `BigInt` through the other.
+    macro_rules! converted_entries {
+        (from $($source:ty),*; to $($ring:ty),*) => {
+            $(entries!([] $source => BigInt05, |x, _, variable| {
+                Ok(to_05(&Convert::<BigInt>::convert(x, &(), variable)?))
+            });)*
+            $(entries!([] BigInt05 => $ring, |n, context, v| from_05(&n).convert(context, v));)*
+            $(entries!([] &BigInt05 => $ring, |n, context, v| from_05(n).convert(context, v));)*
+        };
+    }
+
+    converted_entries!(
+        from i128, &i128, BigInt, &BigInt, &str, &&str, String, &String;
+        to BigInt, i128, FpPoly
+    );
+}
+
 /// The image of an integer of any size in `R`.
 fn embed<R: Pid>(n: &BigInt, context: &R::Context) -> Result<R> {
     let sign = if n.sign() == num_bigint::Sign::Minus { -1 } else { 1 };

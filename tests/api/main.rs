@@ -7,9 +7,12 @@ mod control;
 mod extension;
 mod factoring;
 mod generic;
+mod integrations;
 mod lattices;
 mod matrices;
 mod non_euclidean;
 mod paper_examples;
 mod rings;
+#[cfg(feature = "serde")]
+mod stored;
 mod verify;

@@ -15,7 +15,7 @@ fn arithmetic_is_consistent<R: Pid>(a: &Matrix<R>) -> TestCaseResult {
     }
     prop_assert_eq!(&gram.transpose(), &gram);
     prop_assert_eq!(a + a, a.scaled(&two)?);
-    prop_assert!((a - a).is_zero());
+    prop_assert_eq!(&(a + a - a), a);
     prop_assert_eq!(&(Matrix::identity_in(a.context().clone(), a.nrows())? * a), a);
     prop_assert_eq!(a.beside(a)?.transpose(), a.transpose().above(&a.transpose())?);
 
@@ -31,7 +31,7 @@ fn entries_come_from_integers_and_text() -> Result<()> {
     let expected = Matrix::<BigInt>::from_rows([[BigInt::from(u128::MAX), BigInt::from(-3)]])?;
     assert_eq!(Matrix::from_rows([[&*u128::MAX.to_string(), " −3 "]])?, expected);
     assert_eq!(Matrix::<BigInt>::from_rows([[u128::MAX]])?[(0, 0)], expected[(0, 0)]);
-    assert_eq!(Matrix::<i128>::from_rows(&vec![vec![u64::MAX]])?, matrix([[u64::MAX.into()]]));
+    assert_eq!(Matrix::<i128>::from_rows([&[u64::MAX]])?, matrix([[u64::MAX.into()]]));
     let reduced = Matrix::<FpPoly>::from_rows_in(field(7), [[-1, i128::MIN]])?;
     assert_eq!(reduced.entries(), [poly(7, "6"), poly(7, "5")]);
     Ok(())

@@ -1,6 +1,8 @@
 //! The integers, unbounded and in 128 bits.
 
 mod big;
+#[cfg(feature = "num-bigint-05")]
+pub(crate) mod big_05;
 pub(crate) mod lehmer;
 mod machine;
 

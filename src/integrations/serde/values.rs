@@ -1,0 +1,204 @@
+//! The records of fields, polynomials, matrices and quotients.
+
+use std::any::Any;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Stored, Version, require, spell};
+use crate::error::{Error, Result};
+use crate::fractions::Fractions;
+use crate::matrix::{IntoEntry, Matrix, SparseMatrix, check_dense_size};
+use crate::quotient::Quotient;
+use crate::ring::{FpPoly, Pid, PrimeField};
+
+through_record!(PrimeField, FpPoly, Matrix<R>, SparseMatrix<R>, Quotient<R>, Fractions<R>);
+
+fn field_of(prime: &str) -> Result<PrimeField> {
+    let refusal = |_| Error::invalid_element(prime, "not a prime below 2^64");
+    PrimeField::new(prime.parse().map_err(refusal)?)
+}
+
+/// The ring of this name, if `R` can hold its elements.
+fn context_of<R: Pid>(ring: &str) -> Result<R::Context> {
+    let prime = ring.strip_prefix("F_").and_then(|rest| rest.strip_suffix("[x]"));
+    let named: Option<Box<dyn Any>> = match prime {
+        Some(prime) => Some(Box::new(field_of(prime)?)),
+        None => (ring == "Z").then(|| Box::new(()) as _),
+    };
+    named.and_then(|context| context.downcast_ref().cloned()).ok_or_else(|| Error::Malformed {
+        reason: format!("the ring '{}' is not that of the element type", Error::excerpt(ring)),
+    })
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "PrimeField", deny_unknown_fields)]
+pub(super) struct FieldRecord {
+    version: Version,
+    prime: String,
+}
+
+impl Stored for PrimeField {
+    type Record = FieldRecord;
+
+    fn record(&self) -> FieldRecord {
+        FieldRecord { version: Version, prime: self.prime().to_string() }
+    }
+
+    fn restore(record: FieldRecord) -> Result<Self> {
+        field_of(&record.prime)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "FpPoly", deny_unknown_fields)]
+pub(super) struct PolynomialRecord {
+    version: Version,
+    ring: String,
+    value: String,
+}
+
+impl Stored for FpPoly {
+    type Record = PolynomialRecord;
+
+    fn record(&self) -> PolynomialRecord {
+        let ring = Self::ring_name(&self.field());
+        PolynomialRecord { version: Version, ring, value: self.to_string() }
+    }
+
+    fn restore(record: PolynomialRecord) -> Result<Self> {
+        Self::parse(context_of::<Self>(&record.ring)?, &record.value)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Matrix", deny_unknown_fields)]
+pub(super) struct MatrixRecord {
+    version: Version,
+    ring: String,
+    rows: usize,
+    cols: usize,
+    entries: Vec<String>,
+}
+
+impl<R: Pid> Stored for Matrix<R>
+where
+    String: IntoEntry<R>,
+{
+    type Record = MatrixRecord;
+
+    fn record(&self) -> MatrixRecord {
+        let (ring, (rows, cols)) = (R::ring_name(self.context()), self.shape());
+        MatrixRecord { version: Version, ring, rows, cols, entries: spell(self.entries()) }
+    }
+
+    fn restore(MatrixRecord { ring, rows, cols, mut entries, .. }: MatrixRecord) -> Result<Self> {
+        let fits = entries.len() == check_dense_size(rows, cols)?;
+        require(fits, "the number of entries is not rows times columns")?;
+        let entry = |i, j| std::mem::take(&mut entries[i * cols + j]);
+        Self::from_fn_in::<String>(context_of::<R>(&ring)?, rows, cols, entry)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseMatrix", deny_unknown_fields)]
+pub(super) struct SparseRecord {
+    version: Version,
+    ring: String,
+    rows: usize,
+    cols: usize,
+    triplets: Vec<(usize, usize, String)>,
+}
+
+impl<R: Pid> Stored for SparseMatrix<R>
+where
+    String: IntoEntry<R>,
+{
+    type Record = SparseRecord;
+
+    fn record(&self) -> SparseRecord {
+        let (ring, (rows, cols)) = (R::ring_name(self.context()), self.shape());
+        let triplets = self.triplets().map(|(i, j, value)| (i, j, value.to_string())).collect();
+        SparseRecord { version: Version, ring, rows, cols, triplets }
+    }
+
+    fn restore(SparseRecord { ring, rows, cols, triplets, .. }: SparseRecord) -> Result<Self> {
+        let (count, ascend) =
+            (triplets.len(), triplets.is_sorted_by(|a, b| (a.0, a.1) < (b.0, b.1)));
+        require(ascend, "the triplets do not ascend by row, then column")?;
+        let matrix =
+            Self::from_triplets_in::<String>(context_of::<R>(&ring)?, rows, cols, triplets)?;
+        require(matrix.nnz() == count, "a triplet has the value zero")?;
+        Ok(matrix)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Quotient", deny_unknown_fields)]
+pub(super) struct QuotientRecord {
+    version: Version,
+    ring: String,
+    invariant_factors: Vec<String>,
+    free_rank: usize,
+}
+
+impl<R: Pid> Stored for Quotient<R>
+where
+    String: IntoEntry<R>,
+{
+    type Record = QuotientRecord;
+
+    fn record(&self) -> QuotientRecord {
+        QuotientRecord {
+            version: Version,
+            ring: R::ring_name(self.context()),
+            invariant_factors: spell(self.invariant_factors()),
+            free_rank: self.free_rank(),
+        }
+    }
+
+    fn restore(record: QuotientRecord) -> Result<Self> {
+        let context = context_of::<R>(&record.ring)?;
+        let factors = chain_of::<R>(&context, record.invariant_factors)?;
+        require(!factors.iter().any(R::is_unit), "an invariant factor of a quotient is a unit")?;
+        Ok(Self::from_chain(&context, factors, record.free_rank))
+    }
+}
+
+/// Reads nonzero normal elements, of which each divides the next.
+pub(super) fn chain_of<R: Pid>(context: &R::Context, texts: Vec<String>) -> Result<Vec<R>>
+where
+    String: IntoEntry<R>,
+{
+    let factors = Matrix::<R>::from_rows_in(context.clone(), [texts])?.entries().to_vec();
+    for factor in &factors {
+        let is_normal = !factor.vanishes() && *factor == factor.normal_associate()?;
+        require(is_normal, "an invariant factor is zero or not normalised")?;
+    }
+    Quotient::<R>::new_in(context.clone(), &factors)?;
+    Ok(factors)
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Fractions", deny_unknown_fields)]
+pub(super) struct FractionsRecord {
+    version: Version,
+    numerators: MatrixRecord,
+    denominator: String,
+}
+
+impl<R: Pid> Stored for Fractions<R>
+where
+    String: IntoEntry<R>,
+{
+    type Record = FractionsRecord;
+
+    fn record(&self) -> FractionsRecord {
+        let (numerators, denominator) = (self.numerators.record(), self.denominator.to_string());
+        FractionsRecord { version: Version, numerators, denominator }
+    }
+
+    /// The constructor brings them to lowest terms.
+    fn restore(record: FractionsRecord) -> Result<Self> {
+        Self::new(Matrix::restore(record.numerators)?, record.denominator)
+    }
+}
