@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use pidlin::io::{Format, Reader, Writer};
+use pidlin::paper::Method;
 use pidlin::{BigInt, Form, FpPoly, Matrix, PrimeField, SparseMatrix};
 
 /// A linear congruential generator, so that every run sees the same matrices.
@@ -62,6 +63,12 @@ fn polynomial(c: &mut Criterion) {
     }
 }
 
+fn paper(c: &mut Criterion) {
+    let (a, b) = (dense(20, 40), polynomials(6, 12, 8, 7));
+    measure(c, "by-invariant-factors/20x40", || a.nullspace_by(Method::InvariantFactors));
+    measure(c, "by-invariant-factors/6x12-8-p7", || b.nullspace_by(Method::InvariantFactors));
+}
+
 fn sparse_matrices(c: &mut Criterion) {
     let a = sparse(1000, 1500);
     measure(c, "sparse-nullspace/1000x1500", || a.nullspace());
@@ -81,6 +88,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(2));
-    targets = integers, polynomial, sparse_matrices, text
+    targets = integers, polynomial, paper, sparse_matrices, text
 }
 criterion_main!(benches);
