@@ -1,6 +1,6 @@
 //! The choice of instruction set, made at run time.
 
-use pulp::Arch;
+use pulp::{Arch, Simd};
 
 #[cfg(test)]
 thread_local! {
@@ -15,6 +15,20 @@ pub(crate) fn arch() -> Arch {
         return arch;
     }
     Arch::new()
+}
+
+/// Compiles `work`, a closure marked `#[inline(always)]`, for the instruction set of `simd`.
+///
+/// Handed straight to pulp, a closure is called through a shim that is inlined only if it is small.
+#[inline(always)]
+pub(crate) fn vectorized<T>(simd: impl Simd, work: impl FnOnce() -> T) -> T {
+    simd.vectorize(work)
+}
+
+/// Like [`vectorized`], for the widest instruction set.
+#[inline(always)]
+pub(crate) fn dispatched<T>(work: impl FnOnce() -> T) -> T {
+    arch().dispatch(work)
 }
 
 /// Runs `work` once on each instruction set of this processor, the portable one included.

@@ -11,7 +11,7 @@ use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::modular::polynomial::binary::{self, Multiplier};
 use crate::modular::polynomial::{trim, trimmed};
-use crate::modular::simd::arch;
+use crate::modular::simd::dispatched;
 use crate::modular::word::Modulus;
 
 /// Up to this order, every entry of an approximant basis fits one word.
@@ -75,7 +75,7 @@ impl Packing for Binary {
     fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
         let (mut rows, mut rank) = (Rows::new(f, order), 0);
         for degree in 0..order {
-            rank = arch().dispatch(
+            rank = dispatched(
                 #[inline(always)]
                 || rows.step(degree, shift),
             )?;

@@ -3,14 +3,14 @@
 #![allow(unsafe_code)]
 
 use crate::cutoff::Cutoff;
-use crate::modular::simd::arch;
+use crate::modular::simd::dispatched;
 
 /// From this many words in the shorter factor, Karatsuba's additions cost less than they save.
 const KARATSUBA: Cutoff = Cutoff { tuned: 48, lowered: 2 };
 
 pub(crate) fn pack(coefficients: &[u64]) -> Vec<u64> {
     let mut words = vec![0; coefficients.len().div_ceil(64)];
-    arch().dispatch(
+    dispatched(
         #[inline(always)]
         || {
             for (word, bits) in words.iter_mut().zip(coefficients.chunks(64)) {
@@ -25,7 +25,7 @@ pub(crate) fn pack(coefficients: &[u64]) -> Vec<u64> {
 
 pub(crate) fn unpack(words: &[u64]) -> Vec<u64> {
     let mut coefficients = vec![0; length(words)];
-    arch().dispatch(
+    dispatched(
         #[inline(always)]
         || {
             for (word, bits) in words.iter().zip(coefficients.chunks_mut(64)) {
@@ -75,7 +75,7 @@ pub(crate) struct Multiplier {
 impl Multiplier {
     pub fn new() -> Self {
         #[cfg(target_arch = "x86_64")]
-        match arch() {
+        match crate::modular::simd::arch() {
             pulp::Arch::V4(_) if is_x86_feature_detected!("vpclmulqdq") => {
                 return Self { schoolbook: x86::by_vectors };
             }

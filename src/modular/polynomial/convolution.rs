@@ -6,6 +6,7 @@ use pulp::{Scalar, Simd, bytemuck};
 
 use super::lanes::Lanes;
 use super::ntt::{Ntt, PRIMES};
+use crate::modular::simd::vectorized;
 use crate::modular::word::Modulus;
 
 /// A sum that starts here and stays within 2^100 of it is rounded to multiples of 2^49.
@@ -64,7 +65,8 @@ impl<S: Simd> Convolution<S> {
             let inverse_length = q.neg((q.get() - 1) / length as u64);
             Digit {
                 prime: q.get(),
-                ntt: simd.vectorize(
+                ntt: vectorized(
+                    simd,
                     #[inline(always)]
                     || Ntt::new(simd, PRIMES[i], length),
                 ),
@@ -86,7 +88,8 @@ impl<S: Simd> Convolution<S> {
         let mut spectrum = self.zero();
         for (digit, values) in self.digits.iter().zip(spectrum.chunks_mut(self.vectors)) {
             let floats: &mut [f64] = bytemuck::cast_slice_mut(values);
-            self.simd.vectorize(
+            vectorized(
+                self.simd,
                 #[inline(always)]
                 || {
                     let scalar = Lanes::new(Scalar, digit.prime);
@@ -115,7 +118,8 @@ impl<S: Simd> Convolution<S> {
         let length = self.vectors * S::F64_LANES;
         let end = length.min(start + target.len());
         let wanted = start / S::F64_LANES..end.div_ceil(S::F64_LANES);
-        self.simd.vectorize(
+        vectorized(
+            self.simd,
             #[inline(always)]
             || {
                 for (i, digit) in self.digits.iter().enumerate() {

@@ -2,9 +2,6 @@
 
 use pulp::Simd;
 
-/// The moduli are below this, so that a product of two residues fits two `f64` with bits to spare.
-pub(super) const MODULUS_BOUND: u64 = 1 << 49;
-
 /// Adding and subtracting this rounds a number below 2^51 in magnitude to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
@@ -16,7 +13,7 @@ const TWO_52: f64 = (1u64 << 52) as f64;
 pub(super) struct Lanes<S: Simd> {
     pub simd: S,
     modulus: S::f64s,
-    reciprocal: S::f64s,
+    pub reciprocal: S::f64s,
 }
 
 impl<S: Simd> Lanes<S> {
@@ -58,7 +55,7 @@ impl<S: Simd> Lanes<S> {
         simd.sub_f64s(simd.transmute_f64s_u64s(biased), simd.splat_f64s(TWO_52))
     }
 
-    /// Integers in 0..2^52 as words.
+    /// Numbers from 0 to below 2^52, rounded to the nearest words.
     #[inline(always)]
     pub fn words(self, floats: S::f64s) -> S::u64s {
         let simd = self.simd;

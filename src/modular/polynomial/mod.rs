@@ -8,6 +8,7 @@ pub(crate) mod rows;
 
 mod lanes;
 mod ntt;
+mod sums;
 #[cfg(test)]
 mod tests;
 

@@ -5,6 +5,7 @@
 use pulp::{Scalar, Simd, bytemuck};
 
 use super::lanes::Lanes;
+use crate::modular::simd::vectorized;
 use crate::modular::word::Modulus;
 
 /// The largest primes below 2^49 that are 1 modulo 2^32, each with an element of order 2^32.
@@ -62,7 +63,8 @@ impl<S: Simd> Ntt<S> {
     pub fn forward(&self, data: &mut [S::f64s]) {
         let (lanes, simd) = (self.lanes, self.lanes.simd);
         let is_cached = data.len() * S::F64_LANES <= CACHED;
-        simd.vectorize(
+        vectorized(
+            simd,
             #[inline(always)]
             || {
                 let mut half = data.len() / 2;
@@ -97,7 +99,8 @@ impl<S: Simd> Ntt<S> {
         if !is_cached {
             data.chunks_exact_mut(data.len() / 2).for_each(|half| self.inverse(half));
         }
-        simd.vectorize(
+        vectorized(
+            simd,
             #[inline(always)]
             || {
                 let mut half = data.len() / 2;

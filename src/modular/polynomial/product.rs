@@ -5,7 +5,7 @@ use pulp::{Simd, WithSimd};
 use super::SHORTEST_TRANSFORM;
 use super::binary::{self, Multiplier};
 use super::convolution::Convolution;
-use super::rows::{self, Sum};
+use super::rows;
 use crate::cutoff::Cutoff;
 use crate::modular::simd::arch;
 use crate::modular::word::Modulus;
@@ -42,11 +42,16 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
 /// The coefficient of x^degree in a·b.
 #[inline]
 pub(super) fn coefficient(modulus: Modulus, a: &[u64], b: &[u64], degree: usize) -> u64 {
-    let mut sum = Sum::default();
+    let (mut sum, mut carries) = (0u128, 0);
     for i in (degree + 1).saturating_sub(b.len())..a.len().min(degree + 1) {
-        sum.add(a[i], b[degree - i]);
+        let carry;
+        (sum, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[degree - i]));
+        carries += u64::from(carry);
     }
-    sum.residue(modulus)
+    if carries == 0 && sum >> 64 < modulus.get().into() {
+        return modulus.reduce_narrow(sum);
+    }
+    modulus.reduce_words([carries, (sum >> 64) as u64, sum as u64])
 }
 
 /// The combination of the shifts of `long`.

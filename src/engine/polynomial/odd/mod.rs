@@ -82,9 +82,10 @@ fn sub_combinations(
 
 /// The coefficients of x^0 in all the polynomials, then those of x^1, and so on below x^end.
 fn interleave(polynomials: &[&[u64]], end: usize) -> Vec<u64> {
-    let mut words = vec![0; longest(polynomials).min(end) * polynomials.len()];
-    for (j, f) in polynomials.iter().enumerate() {
-        words.chunks_exact_mut(polynomials.len()).zip(*f).for_each(|(term, &c)| term[j] = c);
+    let terms = longest(polynomials).min(end);
+    let mut words = Vec::with_capacity(terms * polynomials.len());
+    for degree in 0..terms {
+        words.extend(polynomials.iter().map(|f| f.get(degree).copied().unwrap_or(0)));
     }
     words
 }
