@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::cutoff::Cutoff;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
-const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 0 };
+const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 1 };
 
 /// The number of threads to share `nanoseconds` of work between.
 pub(crate) fn threads_for(nanoseconds: usize) -> usize {
@@ -32,4 +32,22 @@ pub(crate) fn map<P: Send, T: Send>(
         return Vec::from_iter(pieces).into_par_iter().map(work).collect();
     }
     pieces.into_iter().map(work).collect()
+}
+
+/// Runs two pieces of work, side by side if `nanoseconds` are worth it.
+pub(crate) fn join<A: Send, B: Send>(
+    nanoseconds: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if threads_for(nanoseconds) > 1 {
+        #[cfg(feature = "rayon")]
+        return rayon::join(first, second);
+    }
+    (first(), second())
+}
+
+/// Runs `work` on a thread of the pool, from where sharing small pieces puts nobody to sleep.
+pub(crate) fn inside<T: Send>(nanoseconds: usize, work: impl FnOnce() -> T + Send) -> T {
+    join(nanoseconds, work, || ()).0
 }

@@ -31,12 +31,14 @@ struct Halving<'a, P> {
 
 impl<P: Packing> Halving<'_, P> {
     fn basis(&mut self, f: &View, order: usize, choice: Choice) -> Result<Polys> {
-        if order <= self.packing.iterative_order(f.nrows, f.ncols) {
+        let unit = self.packing.iterative_order(f.nrows, f.ncols);
+        if order <= unit {
             checkpoint("approximating", self.done, self.total)?;
             self.done += order;
             return self.packing.iterate(f, order, self.shift, choice);
         }
-        let half = order / 2;
+        // Units times powers of two give the products lengths that just fit words and transforms.
+        let half = unit << ((order - 1) / unit).ilog2();
         let first = self.basis(f, half, &|degrees, _| (0..degrees.len()).collect())?;
         let residual = self.packing.product(&first.view(), f, half..order)?;
         let second = self.basis(&residual.view(), order - half, choice)?;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::packing::{Choice, Packing};
+use super::plain::Plain;
 use super::table::{Polys, Table, View, clipped, longest};
 use super::work::spread;
 use crate::control::checkpoint;
@@ -16,6 +17,12 @@ use crate::modular::word::Modulus;
 
 /// Up to this order, every entry of an approximant basis fits one word.
 const ITERATIVE_ORDER: Cutoff = Cutoff { tuned: 63, lowered: 3 };
+
+/// Up to this product of two lengths, unpacked coefficients in vectors beat nearly empty words.
+const FEW_BITS: usize = 64;
+
+/// From this size of matrices, that gain pays for unpacking.
+const MANY_ROWS: Cutoff = Cutoff { tuned: 24, lowered: 3 };
 
 #[derive(Clone, Copy)]
 pub(super) struct Binary;
@@ -50,6 +57,13 @@ impl Packing for Binary {
     }
 
     fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+        let bits =
+            |matrix: &View| matrix.entries.iter().map(|f| binary::length(f)).max().unwrap_or(0);
+        if a.nrows.min(a.ncols).min(b.ncols) >= MANY_ROWS.get() && bits(a) * bits(b) <= FEW_BITS {
+            let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
+            let product = Plain(self.modulus()).product(&a.view(), &b.view(), window)?;
+            return Ok(product.map(|f| binary::pack(f)));
+        }
         let (multiplier, start, end) =
             (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
         let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
@@ -58,7 +72,7 @@ impl Packing for Binary {
         let entries = spread("multiplying", 0..a.nrows * b.ncols, nanoseconds, |index| {
             let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
             let mut sum = vec![0; longest(row) + longest(column)];
-            for (f, g) in row.iter().zip(column) {
+            for (f, g) in row.iter().zip(column).filter(|(f, g)| !f.is_empty() && !g.is_empty()) {
                 let skipped = start.saturating_sub(f.len()).min(g.len());
                 multiplier.add_product(&mut sum[skipped..], clipped(f, 0, end), &g[skipped..]);
             }

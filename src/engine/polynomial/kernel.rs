@@ -67,7 +67,7 @@ fn from_order<P: Packing>(
     }
     let residual = packing.product(&outer.view(), f, order..usize::MAX)?;
     let is_stuck = residual.rows().all(|row| longest(row) > 0);
-    within(packing, outer, &residual, &shift, if is_stuck { 2 * order } else { 0 })
+    within(packing, outer, &residual, &shift, if is_stuck { least_order + order } else { 0 })
 }
 
 /// The kernel within the span of `outer`, where `images` is what its rows leave of F.

@@ -8,8 +8,8 @@ mod binary;
 mod degrees;
 mod invariants;
 mod kernel;
-mod odd;
 mod packing;
+mod plain;
 mod popov;
 mod table;
 mod work;
@@ -18,8 +18,8 @@ use std::borrow::Cow;
 
 use binary::Binary;
 use degrees::Degrees;
-use odd::Odd;
 use packing::{Packing, WHOLE};
+use plain::Plain;
 use table::{Polys, Table};
 
 use super::Engine;
@@ -35,7 +35,7 @@ macro_rules! with_packing {
     ($function:ident($matrix:expr $(, $argument:expr)*)) => {
         match $matrix.context().modulus() {
             modulus if modulus.get() == 2 => $function(Binary, $matrix $(, $argument)*),
-            modulus => $function(Odd(modulus), $matrix $(, $argument)*),
+            modulus => $function(Plain(modulus), $matrix $(, $argument)*),
         }
     };
 }

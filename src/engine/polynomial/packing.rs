@@ -11,7 +11,7 @@ use crate::modular::word::Modulus;
 pub(super) const WHOLE: Range<usize> = 0..usize::MAX;
 
 /// Chooses rows of an approximant basis, given its shifted degrees and the rank of its last step.
-pub(super) type Choice<'a> = &'a dyn Fn(&[i64], usize) -> Vec<usize>;
+pub(super) type Choice<'a> = &'a (dyn Fn(&[i64], usize) -> Vec<usize> + Sync);
 
 /// A layout of polynomials in words. Zero has no words, and one is the single word 1.
 pub(super) trait Packing: Copy + Sync {

@@ -13,8 +13,8 @@ use crate::control::checkpoint;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
 
-/// A round of [`lower_degrees`] costs about this many times (m + n)³/n cancellations, over 16.
-const CANCELLATIONS_PER_ROUND: Cutoff = Cutoff { tuned: 16, lowered: 1 };
+/// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
+const PATIENCE: Cutoff = Cutoff { tuned: 50, lowered: 0 };
 
 type Row = Vec<Vec<u64>>;
 
@@ -24,20 +24,35 @@ type Row = Vec<Vec<u64>>;
 /// Cancelling one term at a time is best when there is little to do, but quadratic in the degree.
 /// So whenever it has taken as long as a kernel would, a kernel gets a turn.
 pub(super) fn weak_popov<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {
-    let (m, n) = (a.nrows, a.ncols);
-    let round = (m + n).saturating_pow(3).saturating_mul(CANCELLATIONS_PER_ROUND.get());
-    let mut budget = 1 + round / (16 * n.max(1));
+    let (n, unshifted) = (a.ncols, vec![0; a.ncols]);
+    let copy = |a: &View| a.map(|entry| entry.to_vec()).into_rows();
     let mut reach = 1 + Degrees::of::<P>(a).rows.into_iter().max().unwrap_or(0);
-    let mut rows = a.map(|entry| entry.to_vec()).into_rows();
-    loop {
-        let is_done = separate_pivots(packing, &mut rows, shift, budget)?;
+    let mut rows = copy(a);
+    while !separate_pivots(packing, &mut rows, &unshifted, budget(a, reach))? {
         let a = Table::from_rows(n, rows);
-        if is_done {
-            return Ok(a);
-        }
-        rows = lower_degrees(packing, &a.view(), shift, reach)?.into_rows();
-        (budget, reach) = (budget.saturating_mul(2), 2 * reach);
+        let degrees = shifted_degrees::<P>(&a.view(), &unshifted);
+        let light = Vec::from_iter(degrees.iter().map(|degree| degree - reach as i64));
+        rows = transformed(packing, &a.view(), &light, &unshifted)?.into_rows();
+        reach *= 2;
     }
+    let reduced = Table::from_rows(n, rows);
+    if shift == unshifted {
+        return Ok(reduced);
+    }
+    let mut rows = copy(&reduced.view());
+    if separate_pivots(packing, &mut rows, shift, budget(a, reach))? {
+        return Ok(Table::from_rows(n, rows));
+    }
+    // No row of U has a higher degree than that of U·A, now that A is reduced.
+    transformed(packing, &reduced.view(), &vec![0; reduced.nrows], shift)
+}
+
+/// The cancellations to try before [`transformed`], from their estimated nanoseconds.
+fn budget(a: &View, degree: usize) -> usize {
+    let (size, degree) = ((a.nrows + a.ncols) as f64, degree as f64);
+    let kernel = size * size * (size / 6.0 + 80.0) * degree;
+    let cancellation = a.ncols as f64 * (20.0 + degree / 4.0);
+    1.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
 }
 
 /// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.
@@ -72,18 +87,17 @@ fn separate_pivots<P: Packing>(
     Ok(is_done)
 }
 
-/// U·A for a unimodular U, which is in weak Popov form if degree `reach` in U is enough for that.
+/// U·A for the unimodular U that puts (U | U·A) in weak Popov form for the shift (light, shift).
+/// If `light` is low enough, the nonzero rows of U·A are in that form themselves.
 ///
-/// The kernel of A above the identity is spanned by (U | −U·A) for any unimodular U. The shift
-/// puts the weight on the second block.
-fn lower_degrees<P: Packing>(packing: P, a: &View, shift: &[i64], reach: usize) -> Result<Polys> {
+/// Up to a sign, those rows are the kernel of A above the identity.
+fn transformed<P: Packing>(packing: P, a: &View, light: &[i64], shift: &[i64]) -> Result<Polys> {
     let (m, n) = (a.nrows, a.ncols);
     let stacked = Table::from_fn(m + n, n, |i, j| match i.checked_sub(m) {
         None => a.row(i)[j],
         Some(k) => &[1][..usize::from(k == j)],
     });
-    let light = shifted_degrees::<P>(a, shift).into_iter().map(|degree| degree - reach as i64);
-    let basis = kernel(packing, &stacked, &Vec::from_iter(light.chain(shift.iter().copied())))?;
+    let basis = kernel(packing, &stacked, &[light, shift].concat())?;
     // Multiplied out, the rows lie in the span of A whatever U is. So a claim that they are
     // independent or saturated does not rest on the kernel algorithm, and can serve to check it.
     packing.product(&basis.select_columns(&Vec::from_iter(0..m)), a, WHOLE)

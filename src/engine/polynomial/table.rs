@@ -30,6 +30,14 @@ impl<T> Table<T> {
         Self { nrows, ncols, entries }
     }
 
+    /// The tables one above the other.
+    pub fn stacked(ncols: usize, tables: Vec<Self>) -> Self {
+        let nrows = tables.iter().map(|table| table.nrows).sum();
+        let mut entries = Vec::with_capacity(nrows * ncols);
+        tables.into_iter().for_each(|table| entries.extend(table.entries));
+        Self { nrows, ncols, entries }
+    }
+
     pub fn into_rows(self) -> Vec<Vec<T>> {
         let mut entries = self.entries.into_iter();
         (0..self.nrows).map(|_| entries.by_ref().take(self.ncols).collect()).collect()

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::modular::parallel;
 
 /// The nanoseconds between checkpoints: short enough to allow for estimates that are far too low.
-const BATCH: usize = 50_000_000;
+pub(super) const BATCH: usize = 50_000_000;
 
 /// Maps `work` over `pieces`, in order. `nanoseconds` estimates the time for all of them.
 pub(super) fn spread<P: Send, T: Send>(

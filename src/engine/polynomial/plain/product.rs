@@ -70,7 +70,7 @@ fn schoolbook(
             Vec::from_iter(inner.iter().map(|&k| clipped(&b_rows[k], start * n, end * n)));
         let offset = degree.saturating_sub(window.start) * n;
         let mut targets = Vec::from_iter(sums.iter_mut().map(|sum| &mut sum[offset..]));
-        sub_combinations(modulus, &mut targets, &factors.entries, &sources)?;
+        sub_combinations(modulus, &mut targets, &factors.entries, &sources, 0)?;
     }
     Ok(Table::from_fn(a.nrows, n, |i, j| extract(&sums[i], n, j)))
 }

@@ -1,4 +1,4 @@
-//! Polynomial matrices over an odd prime field, with a word for each coefficient.
+//! Polynomial matrices over any prime field, with a word for each coefficient.
 
 mod echelon;
 mod iteration;
@@ -17,12 +17,16 @@ use crate::modular::polynomial::{self, rows};
 use crate::modular::word::Modulus;
 
 /// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
-const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 40, lowered: 1 };
+/// The product of two such bases just fits the shortest transform.
+const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 31, lowered: 1 };
+
+/// The targets in one piece of work: a multiple of those that the kernels update together.
+const BAND: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(super) struct Odd(pub Modulus);
+pub(super) struct Plain(pub Modulus);
 
-impl Packing for Odd {
+impl Packing for Plain {
     fn modulus(self) -> Modulus {
         self.0
     }
@@ -60,20 +64,20 @@ impl Packing for Odd {
     }
 }
 
-/// targets −= factors·sources, however long it takes.
+/// targets −= factors·sources, however long it takes. Work of `shared` nanoseconds that this is part
+/// of has the threads awake already.
 fn sub_combinations(
     modulus: Modulus,
     targets: &mut [&mut [u64]],
     factors: &[u64],
     sources: &[&[u64]],
+    shared: usize,
 ) -> Result<()> {
-    /// A multiple of the targets that the kernels update together.
-    const BAND: usize = 16;
     if !factors.is_empty() {
         let length = longest(sources);
         let time = rows::nanoseconds(modulus, factors.len() * length, targets.len() * length);
         let bands = targets.chunks_mut(BAND).zip(factors.chunks(BAND * sources.len()));
-        spread("combining rows", bands, time, |(targets, factors)| {
+        spread("combining rows", bands, time.max(shared), |(targets, factors)| {
             rows::sub_combinations(modulus, targets, factors, sources);
         })?;
     }

@@ -38,7 +38,8 @@ fn clear(
 ) -> Result<()> {
     let mut factors = Vec::with_capacity(targets.len() * pivots.len());
     targets.iter().for_each(|row| factors.extend(pivots.iter().map(|&j| row[j])));
-    sub_combinations(modulus, targets, &factors, &Vec::from_iter(sources.iter().map(|row| &**row)))
+    let sources = Vec::from_iter(sources.iter().map(|row| &**row));
+    sub_combinations(modulus, targets, &factors, &sources, 0)
 }
 
 fn gauss_jordan(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<usize> {

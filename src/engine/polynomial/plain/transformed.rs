@@ -156,8 +156,7 @@ impl WithSimd for Cyclic<'_> {
             let entry = |i, j| self.entry(&convolution, left.row(i), right.row(j), &mut scratch);
             Table::from_fn(a.nrows, band.len(), entry).transposed()
         })?;
-        let entries = bands.into_iter().flat_map(|band| band.entries).collect();
-        Ok(Table { nrows: b.ncols, ncols: a.nrows, entries }.transposed())
+        Ok(Table::stacked(a.nrows, bands).transposed())
     }
 }
 
