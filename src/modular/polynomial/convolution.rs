@@ -15,6 +15,9 @@ const ANCHOR: f64 = (3u128 << 100) as f64;
 /// So many products of values up to 2^48 keep a sum within that distance.
 const PRODUCTS_PER_SUM: usize = 16;
 
+/// Sums take turns at so many values, so that the factors they share are still in the cache.
+const CACHED_RUN: usize = 256;
+
 /// The number of transform primes whose product exceeds any sum of `terms` products of residues.
 pub(crate) fn primes_for(modulus: Modulus, terms: usize) -> usize {
     // The factor covers the rounding of these few operations.
@@ -28,6 +31,9 @@ pub(crate) fn primes_for(modulus: Modulus, terms: usize) -> usize {
 
 /// The values of a polynomial modulo each transform prime in turn.
 pub(crate) type Spectrum<S> = Vec<<S as Simd>::f64s>;
+
+/// The spectra of two factors.
+pub(crate) type Pair<'a, S> = [&'a [<S as Simd>::f64s]; 2];
 
 /// Products modulo p and x^length − 1.
 pub(crate) struct Convolution<S: Simd> {
@@ -79,7 +85,6 @@ impl<S: Simd> Convolution<S> {
         Self { simd, modulus, vectors: length / S::F64_LANES, digits }
     }
 
-    /// The spectrum of zero, which also serves as scratch space.
     pub fn zero(&self) -> Spectrum<S> {
         vec![self.simd.splat_f64s(0.0); self.vectors * self.digits.len()]
     }
@@ -107,14 +112,25 @@ impl<S: Simd> Convolution<S> {
         spectrum
     }
 
-    /// Adds to `target` the coefficients of Σ a·b, from degree `start` up to the length at most.
-    pub fn add_products(
-        &self,
-        target: &mut [u64],
-        start: usize,
-        pairs: &[[&[S::f64s]; 2]],
-        scratch: &mut Spectrum<S>,
-    ) {
+    /// Sets each of `spectra` to the sum of the products in one list of pairs.
+    pub fn sum_products(&self, spectra: &mut [Spectrum<S>], sums: &[&[Pair<S>]]) {
+        let step = self.vectors.min(CACHED_RUN / S::F64_LANES);
+        vectorized(
+            self.simd,
+            #[inline(always)]
+            || {
+                for start in (0..self.vectors * self.digits.len()).step_by(step) {
+                    let lanes = self.digits[start / self.vectors].ntt.lanes;
+                    for (spectrum, pairs) in spectra.iter_mut().zip(sums) {
+                        sum_pointwise(lanes, &mut spectrum[start..start + step], pairs, start);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Adds to `target` the coefficients from degree `start` on, and spoils their spectrum.
+    pub fn add_coefficients(&self, target: &mut [u64], start: usize, spectrum: &mut Spectrum<S>) {
         let length = self.vectors * S::F64_LANES;
         let end = length.min(start + target.len());
         let wanted = start / S::F64_LANES..end.div_ceil(S::F64_LANES);
@@ -123,15 +139,13 @@ impl<S: Simd> Convolution<S> {
             #[inline(always)]
             || {
                 for (i, digit) in self.digits.iter().enumerate() {
-                    let (earlier, rest) = scratch.split_at_mut(i * self.vectors);
-                    let values = &mut rest[..self.vectors];
-                    sum_products(digit.ntt.lanes, values, pairs, earlier.len());
-                    digit.ntt.inverse(values);
+                    let (earlier, values) = spectrum.split_at_mut(i * self.vectors);
+                    digit.ntt.inverse(&mut values[..self.vectors]);
                     let earlier =
                         earlier.chunks(self.vectors).map(|digits| &digits[wanted.clone()]);
                     digit.extract(&mut values[wanted.clone()], earlier);
                 }
-                let digits: &[f64] = bytemuck::cast_slice(scratch);
+                let digits: &[f64] = bytemuck::cast_slice(spectrum);
                 self.add_digits(&mut target[..end - start], &digits[start..], length);
             },
         );
@@ -179,12 +193,7 @@ impl<S: Simd> Digit<S> {
 /// A product is added to a sum near [`ANCHOR`], and what that rounds away goes exactly into a
 /// second sum. So it takes four operations, where reducing it would take seven.
 #[inline(always)]
-fn sum_products<S: Simd>(
-    lanes: Lanes<S>,
-    sums: &mut [S::f64s],
-    pairs: &[[&[S::f64s]; 2]],
-    offset: usize,
-) {
+fn sum_pointwise<S: Simd>(lanes: Lanes<S>, sums: &mut [S::f64s], pairs: &[Pair<S>], offset: usize) {
     /// Independent sums, to hide the latency of each.
     const WIDTH: usize = 4;
     let simd = lanes.simd;

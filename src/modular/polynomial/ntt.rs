@@ -59,27 +59,44 @@ impl<S: Simd> Ntt<S> {
         Self { lanes, roots, inverse_roots }
     }
 
-    /// Turns coefficients of magnitude at most q into values of magnitude at most 2^48.
+    /// Turns coefficients of magnitude at most 4q/3 into values of magnitude at most 2^48.
     pub fn forward(&self, data: &mut [S::f64s]) {
-        let (lanes, simd) = (self.lanes, self.lanes.simd);
         let is_cached = data.len() * S::F64_LANES <= CACHED;
         vectorized(
-            simd,
+            self.lanes.simd,
             #[inline(always)]
             || {
-                let mut half = data.len() / 2;
-                while half * S::F64_LANES >= 8 {
-                    for block in data.chunks_exact_mut(2 * half) {
-                        let (xs, ys) = block.split_at_mut(half);
-                        for ((x, y), &root) in xs.iter_mut().zip(ys).zip(&self.roots[half..]) {
-                            let (sum, difference) = butterfly(simd, *x, *y);
-                            (*x, *y) = (lanes.reduce(sum), lanes.mul(difference, root));
-                        }
-                    }
+                let (lanes, simd, mut size) = (self.lanes, self.lanes.simd, data.len());
+                while size * S::F64_LANES >= 32 {
+                    two_stages(
+                        data,
+                        size,
+                        &self.roots,
+                        #[inline(always)]
+                        |x, [w, iw, ww]| {
+                            let ((a0, a2), (a1, a3)) =
+                                (butterfly(simd, x[0], x[2]), butterfly(simd, x[1], x[3]));
+                            let (b0, b1) = butterfly(simd, a0, a1);
+                            let (b2, b3) = butterfly(simd, lanes.mul(a2, w), lanes.mul(a3, iw));
+                            [lanes.reduce(b0), lanes.mul(b1, ww), b2, lanes.mul(b3, ww)]
+                        },
+                    );
                     if !is_cached {
                         return;
                     }
-                    half /= 2;
+                    size /= 4;
+                }
+                if size * S::F64_LANES == 16 {
+                    one_stage(
+                        data,
+                        size,
+                        &self.roots,
+                        #[inline(always)]
+                        |x, y, w| {
+                            let (sum, difference) = butterfly(simd, x, y);
+                            (lanes.reduce(sum), lanes.mul(difference, w))
+                        },
+                    );
                 }
                 let roots = eighth_roots(simd, &self.roots);
                 for block in data.as_chunks_mut().0 {
@@ -88,42 +105,87 @@ impl<S: Simd> Ntt<S> {
             },
         );
         if !is_cached {
-            data.chunks_exact_mut(data.len() / 2).for_each(|half| self.forward(half));
+            data.chunks_exact_mut(data.len() / 4).for_each(|quarter| self.forward(quarter));
         }
     }
 
     /// Turns values of magnitude at most q into the coefficients times the length, at most 2q.
     pub fn inverse(&self, data: &mut [S::f64s]) {
-        let (lanes, simd) = (self.lanes, self.lanes.simd);
         let is_cached = data.len() * S::F64_LANES <= CACHED;
         if !is_cached {
-            data.chunks_exact_mut(data.len() / 2).for_each(|half| self.inverse(half));
+            data.chunks_exact_mut(data.len() / 4).for_each(|quarter| self.inverse(quarter));
         }
         vectorized(
-            simd,
+            self.lanes.simd,
             #[inline(always)]
             || {
-                let mut half = data.len() / 2;
+                let (lanes, simd, mut size) = (self.lanes, self.lanes.simd, data.len());
                 if is_cached {
                     let roots = eighth_roots(simd, &self.inverse_roots);
                     for block in data.as_chunks_mut().0 {
                         *block = simd.interleave_shfl_f64s(eight_point(lanes, *block, roots));
                     }
-                    half = 8 / S::F64_LANES;
-                }
-                while half < data.len() {
-                    for block in data.chunks_exact_mut(2 * half) {
-                        let (xs, ys) = block.split_at_mut(half);
-                        for ((x, y), &root) in
-                            xs.iter_mut().zip(ys).zip(&self.inverse_roots[half..])
-                        {
-                            (*x, *y) = butterfly(simd, lanes.reduce(*x), lanes.mul(*y, root));
-                        }
+                    size = 32 / S::F64_LANES;
+                    if data.len().ilog2() % 2 != size.ilog2() % 2 {
+                        one_stage(
+                            data,
+                            size / 2,
+                            &self.inverse_roots,
+                            #[inline(always)]
+                            |x, y, w| butterfly(simd, x, lanes.mul(y, w)),
+                        );
+                        size *= 2;
                     }
-                    half *= 2;
+                }
+                while size <= data.len() {
+                    two_stages(
+                        data,
+                        size,
+                        &self.inverse_roots,
+                        #[inline(always)]
+                        |x, [w, iw, ww]| {
+                            let (a0, a1) = butterfly(simd, lanes.reduce(x[0]), lanes.mul(x[1], ww));
+                            let (a2, a3) = butterfly(simd, x[2], lanes.mul(x[3], ww));
+                            let (b0, b2) = butterfly(simd, a0, lanes.mul(a2, w));
+                            let (b1, b3) = butterfly(simd, a1, lanes.mul(a3, iw));
+                            [b0, b1, b2, b3]
+                        },
+                    );
+                    size *= 4;
                 }
             },
         );
+    }
+}
+
+/// In each block of `size`, maps entry j of both halves, given ω^j for the root of the block.
+#[inline(always)]
+fn one_stage<T: Copy>(data: &mut [T], size: usize, roots: &[T], map: impl Fn(T, T, T) -> (T, T)) {
+    for block in data.chunks_exact_mut(size) {
+        let (xs, ys) = block.split_at_mut(size / 2);
+        for ((x, y), &root) in xs.iter_mut().zip(ys).zip(&roots[size / 2..]) {
+            (*x, *y) = map(*x, *y, root);
+        }
+    }
+}
+
+/// Likewise for the quarters, given ω^j, i·ω^j and ω^2j, where i has order 4.
+#[inline(always)]
+fn two_stages<T: Copy>(
+    data: &mut [T],
+    size: usize,
+    roots: &[T],
+    map: impl Fn([T; 4], [T; 3]) -> [T; 4],
+) {
+    let quarter = size / 4;
+    let roots = [2, 3, 1].map(|k| &roots[k * quarter..][..quarter]);
+    for block in data.chunks_exact_mut(size) {
+        let (low, high) = block.split_at_mut(2 * quarter);
+        let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        for j in 0..quarter {
+            [a[j], b[j], c[j], d[j]] =
+                map([a[j], b[j], c[j], d[j]], [roots[0][j], roots[1][j], roots[2][j]]);
+        }
     }
 }
 

@@ -83,11 +83,12 @@ impl WithSimd for Transformed<'_> {
         let length = (0..4).map(|k| shortest << k).min_by_key(work).unwrap_or(shortest);
 
         let convolution = Convolution::new(simd, modulus, length, short.len());
-        let (values, mut scratch) = (convolution.spectrum(short), convolution.zero());
+        let (values, mut scratch) = (convolution.spectrum(short), [convolution.zero()]);
         let mut product = vec![0; short.len() + long.len() - 1];
         for start in (0..long.len()).step_by(piece(length)) {
             let other = convolution.spectrum(&long[start..long.len().min(start + piece(length))]);
-            convolution.add_products(&mut product[start..], 0, &[[&values, &other]], &mut scratch);
+            convolution.sum_products(&mut scratch, &[&[[&values, &other]]]);
+            convolution.add_coefficients(&mut product[start..], 0, &mut scratch[0]);
         }
         product
     }

@@ -8,17 +8,16 @@ use std::ops::Range;
 use pulp::{Simd, WithSimd};
 
 use super::product::product;
-use crate::cutoff::Cutoff;
 use crate::engine::polynomial::table::{Polys, Table, View, longest};
 use crate::engine::polynomial::work::spread;
 use crate::error::Result;
-use crate::modular::polynomial::convolution::{Convolution, Spectrum, primes_for};
+use crate::modular::polynomial::convolution::{Convolution, Pair, Spectrum, primes_for};
 use crate::modular::polynomial::{SHORTEST_TRANSFORM, sub_shifted, trim};
 use crate::modular::simd::arch;
 use crate::modular::word::Modulus;
 
-/// The values of B that are worked on together, which fill half of the second cache.
-const CACHED_VALUES: Cutoff = Cutoff { tuned: 1 << 16, lowered: 1 << 10 };
+/// The side of the blocks of the product that are formed together, and so read their factors once.
+const BLOCK: usize = 4;
 
 /// How to multiply.
 #[derive(Clone, Copy)]
@@ -145,54 +144,87 @@ impl WithSimd for Cyclic<'_> {
         let left = Table { nrows: a.nrows, ncols: a.ncols, entries };
 
         // Only a few columns of B are transformed at a time.
-        let values = b.nrows * plan.length * primes_for(plan.modulus, plan.terms);
         let columns = Vec::from_iter(0..b.ncols);
-        let bands = columns.chunks((CACHED_VALUES.get() / values).clamp(1, b.ncols.div_ceil(4)));
-        let bands = spread("multiplying", bands, 2 * time, |band| {
-            let right = Table::from_fn(band.len(), b.nrows, |j, k| {
-                transform(b.row(k)[band[j]], plan.pieces[1])
-            });
-            let mut scratch = convolution.zero();
-            let entry = |i, j| self.entry(&convolution, left.row(i), right.row(j), &mut scratch);
-            Table::from_fn(a.nrows, band.len(), entry).transposed()
+        let bands = spread("multiplying", columns.chunks(BLOCK), 2 * time, |band| {
+            let entry = |j: usize, k| transform(b.row(k)[band[j]], plan.pieces[1]);
+            self.band(&convolution, &left, &Table::from_fn(band.len(), b.nrows, entry)).transposed()
         })?;
         Ok(Table::stacked(a.nrows, bands).transposed())
     }
 }
 
+/// The products of pieces that begin at one degree of an entry of the result.
+struct Part {
+    entry: usize,
+    degree: usize,
+    pairs: Range<usize>,
+}
+
 impl Cyclic<'_> {
-    fn entry<S: Simd>(
+    /// The product of `left` with the transpose of `right`.
+    fn band<S: Simd>(
         &self,
         convolution: &Convolution<S>,
-        row: &[Transformed<S>],
-        column: &[Transformed<S>],
-        scratch: &mut Spectrum<S>,
-    ) -> Vec<u64> {
-        let (window, [a_piece, b_piece]) = (&self.window, self.plan.pieces);
-        let mut factors = Vec::with_capacity(row.len());
-        factors.extend(row.iter().zip(column).filter(|(f, g)| f.terms > 0 && g.terms > 0));
-        let end = factors.iter().map(|(f, g)| f.terms + g.terms - 1).max().unwrap_or(0);
-        let mut sum = vec![0; end.min(window.end).saturating_sub(window.start)];
-        let mut pairs = Vec::with_capacity(factors.len());
-        for index in 0.. {
-            factors.retain(|(f, g)| index + 1 < f.pieces.len() + g.pieces.len());
-            if factors.is_empty() {
-                break;
+        left: &Table<Transformed<S>>,
+        right: &Table<Transformed<S>>,
+    ) -> Polys {
+        let (window, count) = (&self.window, left.nrows * right.nrows);
+        let (mut entries, mut spectra) = (Vec::with_capacity(count), Vec::new());
+        let (mut parts, mut pairs) = (Vec::new(), Vec::new());
+        for entry in 0..count {
+            let (row, column) = (left.row(entry / right.nrows), right.row(entry % right.nrows));
+            let terms = self.list_parts(entry, row, column, &mut parts, &mut pairs);
+            entries.push(vec![0; terms.min(window.end).saturating_sub(window.start)]);
+            if parts.len() < BLOCK * BLOCK && entry + 1 < count {
+                continue;
             }
-            let mut degree = 0;
-            pairs.clear();
-            for (f, g) in &factors {
-                for i in (index + 1).saturating_sub(g.pieces.len())..f.pieces.len().min(index + 1) {
-                    pairs.push([&f.pieces[i][..], &g.pieces[index - i][..]]);
-                    degree = i * a_piece + (index - i) * b_piece;
+            for parts in parts.chunks(BLOCK * BLOCK) {
+                spectra.resize_with(spectra.len().max(parts.len()), || convolution.zero());
+                let sums = Vec::from_iter(parts.iter().map(|part| &pairs[part.pairs.clone()]));
+                convolution.sum_products(&mut spectra, &sums);
+                for (part, spectrum) in parts.iter().zip(&mut spectra) {
+                    let (skipped, offset) = placement(part.degree, window);
+                    convolution.add_coefficients(
+                        &mut entries[part.entry][offset..],
+                        skipped,
+                        spectrum,
+                    );
                 }
             }
-            let (skipped, offset) = placement(degree, window);
-            if skipped < self.plan.length && offset < sum.len() {
-                convolution.add_products(&mut sum[offset..], skipped, &pairs, scratch);
+            parts.clear();
+            pairs.clear();
+        }
+        entries.iter_mut().for_each(trim);
+        Table { nrows: left.nrows, ncols: right.nrows, entries }
+    }
+
+    /// Lists the parts of an entry that reach the window, and returns a bound on its length.
+    fn list_parts<'a, S: Simd>(
+        &self,
+        entry: usize,
+        row: &'a [Transformed<S>],
+        column: &'a [Transformed<S>],
+        parts: &mut Vec<Part>,
+        pairs: &mut Vec<Pair<'a, S>>,
+    ) -> usize {
+        let [a_piece, b_piece] = self.plan.pieces;
+        let factors = || row.iter().zip(column).filter(|(f, g)| f.terms > 0 && g.terms > 0);
+        let terms = factors().map(|(f, g)| f.terms + g.terms - 1).max().unwrap_or(0);
+        for index in 0.. {
+            let (start, mut degree) = (pairs.len(), None);
+            for (f, g) in factors() {
+                for i in
+                    (index + 1usize).saturating_sub(g.pieces.len())..f.pieces.len().min(index + 1)
+                {
+                    pairs.push([&f.pieces[i], &g.pieces[index - i]]);
+                    degree = Some(i * a_piece + (index - i) * b_piece);
+                }
+            }
+            let Some(degree) = degree.filter(|&degree| degree < self.window.end) else { break };
+            if degree + self.plan.length > self.window.start {
+                parts.push(Part { entry, degree, pairs: start..pairs.len() });
             }
         }
-        trim(&mut sum);
-        sum
+        terms
     }
 }
