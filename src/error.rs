@@ -269,7 +269,7 @@ pub enum Limit {
     Dimension,
     /// The entries of a dense matrix, given or computed: 100 million.
     DenseEntries,
-    /// The `n` of `x^n` in a text: 10 million.
+    /// The `n` of `x^n` in a text, or of a prime power: 10 million.
     Degree,
     /// The `n` of `1en` in a text: 100,000.
     DecimalExponent,

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::extension::{Absorption, Completion, Division, Replacement};
 use crate::fractions::Fractions;
 use crate::quotient::{Quotient, distinct_primes};
-use crate::ring::{Euclidean, Pid, PrimePower};
+use crate::ring::{Euclidean, Pid, PrimePower, check_same_ring};
 
 /// A basis of L from the basis `m` of M, one prime of the `index` of M in L at a time.
 ///
@@ -140,6 +140,7 @@ impl<R: Pid, L: Overlattice<R> + ?Sized> Ascent<'_, R, L> {
     where
         A: Absorption<R> + Absorption<BigInt>,
     {
+        check_same_ring::<R>(self.basis.numerators.context(), quotient.context())?;
         if quotient.free_rank() > 0 {
             return Err(Error::invalid_option(
                 "quotient",

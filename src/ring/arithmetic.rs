@@ -39,7 +39,7 @@ pub(crate) trait Arithmetic: Pid {
     fn remove_factor(&mut self, factor: &Self) -> Result<usize> {
         let mut count = 0;
         while let Some(quotient) = self.try_div(factor)? {
-            checkpoint("dividing out a factor", 0, 1)?;
+            checkpoint("dividing out a factor", count, count + 1)?;
             (*self, count) = (quotient, count + 1);
         }
         Ok(count)

@@ -178,6 +178,11 @@ fn a_bad_start_is_refused() -> Result<()> {
     let over_f7 = Matrix::from_rows_in(field(7), [["x"]])?.into();
     let mixed = by_primes(&over_f7, &poly(5, "x").factor()?, &Saturation);
     assert!(matches!(mixed, Err(Error::MixedRings { .. })));
+    let mixed = by_invariant_factors(&over_f7, &Quotient::new_in(field(5), [1])?, &Saturation);
+    assert!(matches!(mixed, Err(Error::MixedRings { .. })));
+    let huge =
+        by_elementary_divisors(&over_f7, &[PrimePower::new(poly(7, "x"), 1 << 30)], &Saturation);
+    assert!(matches!(huge, Err(Error::LimitExceeded { limit: Limit::Degree, .. })));
     Ok(())
 }
 

@@ -40,6 +40,8 @@ fn known_integers() {
     assert_eq!(spelled((-1_i128).factor()), "");
     assert_eq!(spelled(mersenne(67).factor()), "193707721 · 761838257287");
     assert_eq!(spelled((mersenne(61).pow(6) * 12_u8).factor()), "2^2 · 3 · 2305843009213693951^6");
+    let two_large = 1_099_511_627_791_i128 * ((1 << 61) - 1);
+    assert_eq!(spelled(two_large.factor()), "1099511627791 · 2305843009213693951");
     let with_a_large_prime = mersenne(127) * mersenne(19);
     assert_eq!(spelled(with_a_large_prime.factor()), format!("524287 · {}", i128::MAX));
 }

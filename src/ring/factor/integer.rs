@@ -19,8 +19,11 @@ use crate::error::{Error, Result};
 /// The work allowed for one call, in products of words: about a second.
 const BUDGET: u64 = 500_000_000;
 
-/// What a modular product costs beyond its products of words, mostly in allocation.
-const PRODUCT_OVERHEAD: u64 = 40;
+/// What a modular product of big integers costs beyond its products of words, mostly in allocation.
+const BIG_OVERHEAD: u64 = 200;
+
+/// What a modular product costs in `u128`.
+const MACHINE_PRODUCT: u64 = 20;
 
 /// Primes of up to this many bits are found by trial division.
 const TRIAL_BITS: u64 = 14;
@@ -76,7 +79,10 @@ impl<'a> Effort<'a> {
 
     /// Pays in advance for some products modulo `n`.
     fn spend(&mut self, products: u64, n: &BigUint) -> Result<()> {
-        let each = n.bits().div_ceil(64).saturating_pow(2).saturating_add(PRODUCT_OVERHEAD);
+        let each = match n.bits().div_ceil(64) {
+            ..=2 => MACHINE_PRODUCT,
+            words => words.saturating_pow(2).saturating_add(BIG_OVERHEAD),
+        };
         self.spent = self.spent.saturating_add(products.saturating_mul(each));
         if self.spent > BUDGET {
             return Err(Error::CannotFactor { element: Error::excerpt(self.target) });
@@ -89,6 +95,8 @@ impl<'a> Effort<'a> {
         let mut found = Exponents::new();
         let mut parts = vec![n];
         if parts[0].to_u64().is_none() {
+            // At worst each bit of the number costs a pass over its words.
+            self.spend(u64::BITS.into(), &parts[0])?;
             let trials = primes(1 << TRIAL_BITS).into_iter();
             let (small, Ok(rest) | Err(rest)) = trial_division(trials, parts.remove(0), None);
             found.extend(small.into_iter().map(|(p, exponent)| (p.into(), exponent)));
@@ -117,13 +125,17 @@ impl<'a> Effort<'a> {
                 return Ok(vec![root; degree as usize]);
             }
         }
-        let (mut steps, mut offset) = (FIRST_RHO_STEPS, BigUint::one());
+        let (mut steps, mut offset) = (FIRST_RHO_STEPS, 1_u8);
         loop {
             self.spend(2 * steps, n)?;
-            if let (Some(factor), _) = pollard_rho(n, 2_u8.into(), offset.clone(), steps as usize) {
+            let factor = match n.to_u128() {
+                Some(n) => pollard_rho(&n, 2, offset.into(), steps as usize).0.map(BigUint::from),
+                None => pollard_rho(n, 2_u8.into(), offset.into(), steps as usize).0,
+            };
+            if let Some(factor) = factor {
                 return Ok(vec![n / &factor, factor]);
             }
-            (steps, offset) = (2 * steps, offset + 1_u8);
+            (steps, offset) = (2 * steps, offset + 1);
         }
     }
 

@@ -6,7 +6,8 @@ mod polynomial;
 use std::fmt;
 
 use super::{Arithmetic, Pid};
-use crate::error::Result;
+use crate::control::check_limit;
+use crate::error::{Limit, Result};
 
 /// A PID whose elements can be factored into primes.
 ///
@@ -69,8 +70,9 @@ impl<R: Pid> PrimePower<R> {
         self.exponent
     }
 
-    /// The power, multiplied out.
+    /// The power, multiplied out, if the exponent is within [`Limit::Degree`].
     pub fn value(&self) -> Result<R> {
+        check_limit(Limit::Degree, self.exponent as u64)?;
         let mut power = R::one_in(&self.prime.context());
         for bit in (0..usize::BITS - self.exponent.leading_zeros()).rev() {
             power = power.try_mul(&power)?;
