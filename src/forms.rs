@@ -13,7 +13,10 @@ impl<R: Pid> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn rank(&self) -> Result<usize> {
-        self.engine()?.rank(self)
+        match self.if_sparse()? {
+            Some(sparse) => sparse.rank(),
+            None => self.engine()?.rank(self),
+        }
     }
 
     /// The determinant, or [`Error::NotSquare`].
@@ -54,7 +57,10 @@ impl<R: Pid> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn invariant_factors(&self) -> Result<Vec<R>> {
-        self.engine()?.invariant_factors(self)
+        match self.if_sparse()? {
+            Some(sparse) => sparse.invariant_factors(),
+            None => self.engine()?.invariant_factors(self),
+        }
     }
 
     /// The Smith form with both transforms. [`invariant_factors`](Self::invariant_factors) is

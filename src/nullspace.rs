@@ -78,7 +78,13 @@ impl<R: Pid> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn nullspace_with(&self, options: impl Into<BasisOptions>) -> Result<Nullspace<R>> {
-        Ok(Nullspace { basis: self.engine()?.nullspace(self, &options.into())? })
+        let options = options.into();
+        let sparse = if options == BasisOptions::default() { self.if_sparse()? } else { None };
+        let basis = match sparse {
+            Some(sparse) => sparse.nullspace()?.basis().to_dense()?,
+            None => self.engine()?.nullspace(self, &options)?,
+        };
+        Ok(Nullspace { basis })
     }
 
     /// A basis of all y with y A = 0. For another form, take the nullspace of the transpose.

@@ -1,5 +1,7 @@
 //! Nullspaces, rank and invariant factors of sparse matrices, as users call them.
 
+use crate::engine::sparse;
+use crate::engine::widened::widening;
 use crate::error::Result;
 use crate::matrix::SparseMatrix;
 use crate::ring::Pid;
@@ -46,7 +48,11 @@ impl<R: Pid> SparseNullspace<R> {
 impl<R: Pid> SparseMatrix<R> {
     /// A basis of all x with A x = 0, in the compact [`Form`](crate::Form).
     pub fn nullspace(&self) -> Result<SparseNullspace<R>> {
-        Ok(SparseNullspace { basis: self.to_dense()?.nullspace()?.basis().to_sparse() })
+        let basis = match widening::<R>() {
+            Some(wide) => wide.narrow_sparse_basis(&sparse::nullspace(&wide.widen_sparse(self)?)?),
+            None => sparse::nullspace(self),
+        };
+        Ok(SparseNullspace { basis: basis? })
     }
 
     /// A basis of all y with y A = 0.
@@ -56,7 +62,10 @@ impl<R: Pid> SparseMatrix<R> {
 
     /// The rank over the field of fractions.
     pub fn rank(&self) -> Result<usize> {
-        self.to_dense()?.rank()
+        match widening::<R>() {
+            Some(wide) => sparse::rank(&wide.widen_sparse(self)?),
+            None => sparse::rank(self),
+        }
     }
 
     /// The nonzero diagonal of the Smith form, units included. Each entry divides the next.
@@ -67,6 +76,9 @@ impl<R: Pid> SparseMatrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn invariant_factors(&self) -> Result<Vec<R>> {
-        self.to_dense()?.invariant_factors()
+        match widening::<R>() {
+            Some(wide) => wide.narrow_all(&sparse::invariant_factors(&wide.widen_sparse(self)?)?),
+            None => sparse::invariant_factors(self),
+        }
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod integer;
 pub(crate) mod polynomial;
 pub(crate) mod solving;
+pub(crate) mod sparse;
 pub(crate) mod widened;
 
 use std::any::Any;

@@ -8,7 +8,7 @@ use super::Engine;
 use super::integer::Integers;
 use super::solving::Solved;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, SparseMatrix};
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith};
 use crate::ring::Pid;
 use crate::structure::Structure;
@@ -60,6 +60,18 @@ impl<R: Pid> Widening<R> {
     pub fn narrow_structure(&self, wide: &Structure<BigInt>) -> Result<Structure<R>> {
         let u_mod_s = self.narrow_all(wide.u_mod_s().invariant_factors())?;
         Structure::new(&self.context, wide.rank() + wide.nullity(), wide.pivots().to_vec(), u_mod_s)
+    }
+
+    pub fn widen_sparse(&self, a: &SparseMatrix<R>) -> Result<SparseMatrix<BigInt>> {
+        a.try_map(&(), |x| Ok((self.widen)(x)))
+    }
+
+    /// Narrows a sparse basis, which is reduced before overflow is reported.
+    pub fn narrow_sparse_basis(&self, basis: &SparseMatrix<BigInt>) -> Result<SparseMatrix<R>> {
+        basis.try_map(&self.context, self.narrow).or_else(|overflow| {
+            let dense = basis.to_dense().map_err(|_| overflow)?;
+            Ok(self.narrow_basis(&dense, Form::Compact)?.to_sparse())
+        })
     }
 
     /// Narrows a basis. If its form leaves a choice, it is reduced before overflow is reported.

@@ -24,12 +24,11 @@ pub(super) fn split(line: &str, polynomials: bool) -> Vec<&str> {
 
 /// Whether tabs alone part the cells, so that a label may hold spaces and a cell may be empty.
 fn tabs_separate(line: &str, polynomials: bool) -> bool {
-    let holds_several = |cell: &str| {
-        let words = words(cell, polynomials);
-        words.len() > 1 && (polynomials || !cell.trim_start().starts_with(char::is_alphabetic))
+    let holds_numbers = |cell: &str| {
+        cell.contains(' ') && !cell.starts_with(|c: char| c.is_alphabetic() || c == '"')
     };
     line.trim_ascii().contains('\t')
-        && !pieces(line, b'\t').any(|cell| !cell.starts_with('"') && holds_several(cell))
+        && (polynomials || !pieces(line, b'\t').map(str::trim_ascii).any(holds_numbers))
 }
 
 /// The parts of `line` between the marks that stand outside double quotes.

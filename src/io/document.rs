@@ -236,7 +236,8 @@ impl<'a, R: Element> Collector<'a, R> {
 
     fn try_push(&mut self, cell: &str) -> Result<()> {
         if cell.is_empty() {
-            let reason = "an empty cell may be a zero or a missing value; write 0 for a zero";
+            let reason = "an empty cell may be a zero, a missing value or a doubled separator; \
+                          write 0 for a zero";
             return Err(Error::Ambiguous { reason: reason.into() });
         }
         let (document, source) = (&mut self.document, self.source);

@@ -1,6 +1,7 @@
 //! Telling titles, headers and row labels from entries, without ever dropping a mistyped entry.
 
 use super::Element;
+use super::number::is_polynomial;
 use super::source::Source;
 use crate::error::{Error, Result};
 
@@ -88,6 +89,9 @@ impl<'a, R: Element> Judge<'a, R> {
         match R::parse_cell(cell, self.context, &mut None) {
             Ok(_) | Err(Error::LimitExceeded { .. } | Error::Overflow) => return Kind::Entry,
             Err(_) => {}
+        }
+        if cell.len() > first.len_utf8() && is_polynomial(cell) {
+            return Kind::Entry;
         }
         let numeric =
             |c: char| !c.is_alphabetic() || "OolIeE".contains(c) || Some(c) == self.variable;

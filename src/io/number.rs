@@ -6,6 +6,7 @@ use num_traits::{One, Pow, Zero};
 use crate::control::{check_limit, checkpoint};
 use crate::error::{Error, Limit, Result};
 use crate::ring::integer::lehmer;
+use crate::ring::{FpPoly, PrimeField};
 
 /// Digits are read in halves above this length, since reading them in turn is quadratic.
 const DIGITS_READ_IN_TURN: usize = 4000;
@@ -72,6 +73,14 @@ fn digits(text: &[u8]) -> Result<BigInt> {
     Ok(digits(high)? * power_of_ten(low.len() as u64) + digits(low)?)
 }
 
+/// Whether `cell` would be an entry if polynomials were being read.
+pub(super) fn is_polynomial(cell: &str) -> bool {
+    // Without its digits after the first of each number, the cell is cheap to try.
+    let mut outline = Vec::from_iter(cell.chars());
+    outline.dedup_by(|next, last| next.is_ascii_digit() && last.is_ascii_digit());
+    PrimeField::new(2).and_then(|field| FpPoly::parse(field, &String::from_iter(outline))).is_ok()
+}
+
 /// Why `cell` is no number, and what to do about it.
 fn explain(cell: &str) -> Error {
     let numeric = cell.contains(|c: char| c.is_ascii_digit())
@@ -93,7 +102,7 @@ fn explain(cell: &str) -> Error {
         Error::invalid_element(cell, "the matrix was printed in part; print all of it")
     } else if cell.contains(['[', '{']) {
         Error::invalid_element(cell, "a bracket is not closed, or text follows the matrix")
-    } else if cell.contains(char::is_alphabetic) && cell.contains(['^', '*', 'x']) {
+    } else if cell.contains(['^', '*', '+', 'x']) && is_polynomial(cell) {
         Error::invalid_element(cell, "not a number; polynomials need a prime modulus")
     } else {
         Error::invalid_element(cell, "not a number")

@@ -83,14 +83,29 @@ impl<R: Pid> SparseMatrix<R> {
     pub(crate) fn from_vectors(
         context: &R::Context,
         cols: usize,
-        vectors: Vec<SparseVector<R>>,
+        vectors: impl IntoIterator<Item = SparseVector<R>>,
     ) -> Self {
-        let rows = vectors.len();
-        let mut triplets = Vec::with_capacity(vectors.iter().map(Vec::len).sum());
-        for (i, vector) in vectors.into_iter().enumerate() {
-            triplets.extend(vector.into_iter().map(|(j, value)| (i, j, value)));
+        let (mut triplets, mut rows) = (Vec::new(), 0);
+        for vector in vectors {
+            triplets.extend(vector.into_iter().map(|(j, value)| (rows, j, value)));
+            rows += 1;
         }
         Self::from_sorted(context, (rows, cols), triplets)
+    }
+
+    /// The matrix of the images of the entries, none of which is zero, in the ring `context`.
+    pub(crate) fn try_map<S: Pid>(
+        &self,
+        context: &S::Context,
+        image: impl Fn(&R) -> Result<S>,
+    ) -> Result<SparseMatrix<S>> {
+        let triplets = self.triplets().map(|(i, j, x)| Ok((i, j, image(x)?)));
+        Ok(SparseMatrix::from_sorted(context, self.shape(), triplets.collect::<Result<_>>()?))
+    }
+
+    /// The triplets of each row that has any.
+    pub(crate) fn nonzero_rows(&self) -> impl Iterator<Item = &[(usize, usize, R)]> {
+        self.triplets.chunk_by(|a, b| a.0 == b.0)
     }
 
     /// The ring of the entries.

@@ -12,7 +12,10 @@ mod lattices;
 mod matrices;
 mod non_euclidean;
 mod paper_examples;
+mod reading;
 mod rings;
+mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
 mod verify;
+mod writing;

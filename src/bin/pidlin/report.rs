@@ -6,7 +6,10 @@ use std::process::ExitCode;
 use pidlin::io::{Element, Format, Writer};
 use pidlin::{Matrix, SparseMatrix};
 
-use crate::failure::{Outcome, Result};
+use crate::failure::{Failure, Outcome, Result};
+
+/// The most entries of a sparse matrix that are printed one by one: 20 GB of zeros.
+const MOST_PRINTED: u64 = 10_000_000_000;
 
 pub enum Value<'a, R: Element> {
     Count(usize),
@@ -50,6 +53,7 @@ impl<'a, R: Element> Report<'a, R> {
 
     /// Prints to standard output.
     pub fn print(mut self) -> Outcome {
+        self.refuse_endless_zeros()?;
         let out = &mut BufWriter::new(std::io::stdout().lock());
         self.fields.retain(|field| self.format == Format::Json || !field.is_json_only);
         match (self.format, &self.fields[..]) {
@@ -82,6 +86,22 @@ impl<'a, R: Element> Report<'a, R> {
         }
         out.flush()?;
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn refuse_endless_zeros(&self) -> Result<()> {
+        for field in &self.fields {
+            if let Value::Sparse(a) = field.value
+                && !matches!(self.format, Format::MatrixMarket | Format::Sms)
+                && let (rows, cols) = a.shape()
+                && (rows as u64).saturating_mul(cols as u64) > MOST_PRINTED
+            {
+                return Err(Failure::Usage(format!(
+                    "the {} is {rows}×{cols}, too large to print with its zeros; use --output mtx",
+                    field.key
+                )));
+            }
+        }
+        Ok(())
     }
 
     fn write_unended(&self, out: &mut dyn Write, value: &Value<'_, R>) -> Result<()> {

@@ -1,0 +1,167 @@
+//! The steps of the elimination, and the index of rows and columns that they keep up to date.
+
+use super::queue::Queue;
+use super::system::{RowStep, Substitution, System};
+use super::vector::{self, Change};
+use crate::error::Result;
+use crate::matrix::SparseVector;
+use crate::matrix::row::Unimodular;
+use crate::ring::{Arithmetic, Pid};
+
+/// A system with its index. A failed step leaves the system valid, but not the index.
+pub(super) struct Active<'a, R: Pid> {
+    pub system: &'a mut System<R>,
+    /// The number of entries in each column.
+    pub heights: Vec<usize>,
+    /// For each column, its rows, and perhaps some that it has lost or that repeat.
+    listed: Vec<Vec<usize>>,
+    /// The rows and the columns that changed since they were last found to lack a unit.
+    pub row_queue: Queue,
+    pub col_queue: Queue,
+    /// The numbers of rows and of entries that are not zero.
+    pub live_rows: usize,
+    pub entries: usize,
+    scratch: SparseVector<R>,
+}
+
+impl<'a, R: Pid> Active<'a, R> {
+    pub fn new(system: &'a mut System<R>) -> Self {
+        let (rows, cols) = (system.rows.len(), system.cols);
+        let mut heights = vec![0; cols];
+        system.rows.iter().flatten().for_each(|(j, _)| heights[*j] += 1);
+        let mut listed = Vec::from_iter(heights.iter().map(|&height| Vec::with_capacity(height)));
+        let (mut row_queue, mut col_queue) = (Queue::new(rows), Queue::new(cols));
+        for (i, row) in system.rows.iter().enumerate() {
+            row.iter().for_each(|(j, _)| listed[*j].push(i));
+            row_queue.set(i, row.len());
+        }
+        heights.iter().enumerate().for_each(|(j, &height)| col_queue.set(j, height));
+        let live_rows = system.rows.iter().filter(|row| !row.is_empty()).count();
+        let (entries, scratch) = (heights.iter().sum(), Vec::new());
+        Self { system, heights, listed, row_queue, col_queue, live_rows, entries, scratch }
+    }
+
+    pub fn row(&self, i: usize) -> &[(usize, R)] {
+        &self.system.rows[i]
+    }
+
+    /// The entries of column `j` with their rows. Some may repeat.
+    pub fn column(&self, j: usize) -> impl Iterator<Item = (usize, &R)> {
+        self.listed[j].iter().filter_map(move |&i| Some((i, vector::entry(self.row(i), j)?)))
+    }
+
+    /// About the number of entries in the rows of column `j`.
+    pub fn weight(&self, j: usize) -> usize {
+        self.listed[j].iter().map(|&i| self.row(i).len()).sum()
+    }
+
+    /// Drops the lost and the repeated rows from the list of column `j`.
+    pub fn tidy(&mut self, j: usize) {
+        let listed = &mut self.listed[j];
+        if listed.len() > self.heights[j] {
+            listed.sort_unstable();
+            listed.dedup();
+            listed.retain(|&i| vector::entry(&self.system.rows[i], j).is_some());
+        }
+    }
+
+    fn requeue_column(&mut self, j: usize) {
+        self.col_queue.set(j, self.heights[j]);
+        // Tidying only when most of a list is stale keeps both its cost and the waste linear.
+        if self.listed[j].len() > 4 * (self.heights[j] + 4) {
+            self.tidy(j);
+        }
+    }
+
+    fn requeue_row(&mut self, i: usize, old_length: usize) {
+        let length = self.row(i).len();
+        self.entries = self.entries + length - old_length;
+        self.live_rows = self.live_rows + length.min(1) - old_length.min(1);
+        self.row_queue.set(i, length);
+    }
+
+    pub fn replace_row(&mut self, i: usize, row: SparseVector<R>) {
+        for (j, _) in row.iter().filter(|(j, _)| vector::entry(&self.system.rows[i], *j).is_none())
+        {
+            self.listed[*j].push(i);
+        }
+        let columns = Vec::from_iter(self.row(i).iter().chain(&row).map(|entry| entry.0));
+        row.iter().for_each(|(j, _)| self.heights[*j] += 1);
+        let old = std::mem::replace(&mut self.system.rows[i], row);
+        old.iter().for_each(|(j, _)| self.heights[*j] -= 1);
+        columns.into_iter().for_each(|j| self.requeue_column(j));
+        self.requeue_row(i, old.len());
+    }
+
+    /// Eliminates with the entry `pivot` at (`row`, `col`), which divides its row and its column.
+    pub fn eliminate(&mut self, row: usize, col: usize, pivot: R) -> Result<()> {
+        let (source, minus_pivot) = (self.row(row).to_vec(), pivot.try_neg()?);
+        let divide = divider(&minus_pivot)?;
+        let mut others = vector::map(&source, &divide)?;
+        others.retain(|entry| entry.0 != col);
+        for target in std::mem::take(&mut self.listed[col]) {
+            let Some(x) = vector::entry(self.row(target), col).filter(|_| target != row) else {
+                continue;
+            };
+            let (factor, old_length) = (divide(x)?, self.row(target).len());
+            let Self { system, heights, listed, scratch, .. } = self;
+            let note = |j: usize, change| match change {
+                Change::Filled => {
+                    heights[j] += 1;
+                    listed[j].push(target);
+                }
+                Change::Cancelled => heights[j] -= 1,
+            };
+            vector::add_multiple(scratch, &system.rows[target], &factor, &source, note)?;
+            system.rows[target].clear();
+            system.rows[target].append(scratch);
+            system.record(|| RowStep::Add { target, factor, source: row });
+            self.requeue_row(target, old_length);
+        }
+        self.system.rows[row] = Vec::new();
+        self.requeue_row(row, source.len());
+        for (j, _) in source {
+            self.heights[j] -= 1;
+            self.requeue_column(j);
+        }
+        self.system.substitutions.push(Substitution::Pivot { row, col, pivot, others });
+        Ok(())
+    }
+
+    pub fn mix_rows(&mut self, rows: [usize; 2], step: Unimodular<R>) -> Result<()> {
+        let mixed = |[a, b]: &[R; 2]| vector::combination([a, b], rows.map(|i| self.row(i)));
+        let (upper, lower) = (mixed(&step.0[0])?, mixed(&step.0[1])?);
+        self.replace_row(rows[0], upper);
+        self.replace_row(rows[1], lower);
+        self.system.record(|| RowStep::Mix { rows, step });
+        Ok(())
+    }
+
+    pub fn mix_columns(&mut self, cols: [usize; 2], step: Unimodular<R>) -> Result<()> {
+        let mut rows = Vec::from_iter(cols.iter().flat_map(|&j| self.column(j).map(|(i, _)| i)));
+        rows.sort_unstable();
+        rows.dedup();
+        let zero = R::zero_in(&self.system.context);
+        let mixed = |i: usize| {
+            let [x, y] = cols.map(|j| vector::entry(self.row(i), j).unwrap_or(&zero).clone());
+            let (mut x, mut y) = ([x], [y]);
+            step.apply(&mut x, &mut y)?;
+            let kept = self.row(i).iter().filter(|entry| !cols.contains(&entry.0)).cloned();
+            let mut row = Vec::from_iter(kept.chain(cols.into_iter().zip(x.into_iter().chain(y))));
+            row.retain(|(_, x)| !x.vanishes());
+            row.sort_by_key(|entry| entry.0);
+            Ok((i, row))
+        };
+        for (i, row) in rows.into_iter().map(mixed).collect::<Result<Vec<_>>>()? {
+            self.replace_row(i, row);
+        }
+        self.system.substitutions.push(Substitution::Mix { cols, step });
+        Ok(())
+    }
+}
+
+/// Exact division by `divisor`, which for a unit is a product.
+fn divider<R: Pid>(divisor: &R) -> Result<impl Fn(&R) -> Result<R>> {
+    let inverse = R::one_in(&divisor.context()).try_div(divisor)?;
+    Ok(move |x: &R| inverse.as_ref().map_or_else(|| x.over(divisor), |inverse| x.try_mul(inverse)))
+}

@@ -1,0 +1,195 @@
+//! The order of the elimination: units that cause little fill first, then what is cheap without.
+
+use super::active::Active;
+use super::queue::Queue;
+use super::system::{Goal, System};
+use super::vector;
+use super::words::bits;
+use crate::control::checkpoint;
+use crate::cutoff::Cutoff;
+use crate::error::Result;
+use crate::matrix::row::Unimodular;
+use crate::ring::{Arithmetic, Pid};
+
+/// The rows, and the columns, that the search for a unit looks at. More gain little.
+const LINES_SEARCHED: usize = 3;
+
+/// Up to this many rows take the dense engine milliseconds, and its vectors are shorter than those
+/// of gcd steps.
+const FEW_ROWS: Cutoff = Cutoff { tuned: 200, lowered: 1 };
+
+/// A gcd step may change this many entries.
+const CHEAP_GCD_STEP: Cutoff = Cutoff { tuned: 100, lowered: 30 };
+
+/// Gcd steps, unlike pivots, can double the length of entries, so they stop at this many bits.
+const SHORT_FOR_GCD_STEP: u64 = 24;
+
+/// Which pivots an elimination may take.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pivots {
+    Units,
+    Any,
+}
+
+/// Eliminates until the rest is better left to the dense engine.
+pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Result<()> {
+    let rows = system.rows.len();
+    let active = Active::new(system);
+    let mut search = Search { active, unitless: Queue::new(rows), is_given_up: vec![false; rows] };
+    loop {
+        checkpoint("sparse elimination", rows - search.active.live_rows, rows)?;
+        if let Some(Candidate { row, col, value, .. }) = search.best_unit()? {
+            search.active.eliminate(row, col, value)?;
+        } else if let Some(row) = search.unitless.first().filter(|_| allowed == Pivots::Any) {
+            search.unitless.remove(row);
+            search.force_pivot(row)?;
+        } else {
+            return Ok(());
+        }
+    }
+}
+
+struct Candidate<R> {
+    /// Markowitz's bound on the fill, then the length of the rows that change. Breaking ties so
+    /// merges short rows with each other, which keeps the vectors of the basis short.
+    cost: (usize, usize),
+    row: usize,
+    col: usize,
+    value: R,
+}
+
+struct Search<'a, R: Pid> {
+    active: Active<'a, R>,
+    /// The rows that were found to lack a unit.
+    unitless: Queue,
+    /// The rows on which gcd steps grew too dear. None is tried twice, so the elimination ends.
+    is_given_up: Vec<bool>,
+}
+
+impl<R: Pid> Search<'_, R> {
+    /// The cheapest unit in a few of the shortest columns and rows.
+    fn best_unit(&mut self) -> Result<Option<Candidate<R>>> {
+        let mut best: Option<Candidate<R>> = None;
+        let (mut next, mut searched) = (self.active.col_queue.first(), 0);
+        while let Some(j) = next.filter(|_| searched < LINES_SEARCHED && !is_free(&best)) {
+            next = self.active.col_queue.after(j);
+            self.active.tidy(j);
+            if self.offer(&mut best, self.active.column(j).map(|(i, x)| (i, j, x))) {
+                searched += 1;
+            } else {
+                self.active.col_queue.remove(j);
+                next = next.or_else(|| self.active.col_queue.first().filter(|_| searched == 0));
+            }
+        }
+        (next, searched) = (self.active.row_queue.first(), 0);
+        while let Some(i) = next.filter(|_| searched < LINES_SEARCHED && !is_free(&best)) {
+            next = self.active.row_queue.after(i);
+            self.make_primitive(i)?;
+            if self.offer(&mut best, self.active.row(i).iter().map(|(j, x)| (i, *j, x))) {
+                searched += 1;
+            } else {
+                self.active.row_queue.remove(i);
+                self.unitless.set(i, self.active.row(i).len());
+                next = next.or_else(|| self.active.row_queue.first().filter(|_| searched == 0));
+            }
+        }
+        Ok(best)
+    }
+
+    /// Lets the units among `entries` compete with `best`, and says whether there are any.
+    fn offer<'x>(
+        &self,
+        best: &mut Option<Candidate<R>>,
+        entries: impl Iterator<Item = (usize, usize, &'x R)>,
+    ) -> bool {
+        let mut found = false;
+        for (row, col, x) in entries.filter(|entry| entry.2.is_unit()) {
+            let (length, height) = (self.active.row(row).len(), self.active.heights[col]);
+            let fill = (length - 1) * (height - 1);
+            if best.as_ref().is_none_or(|best| fill <= best.cost.0) {
+                let cost = (fill, self.active.weight(col));
+                if best.as_ref().is_none_or(|best| cost < best.cost) {
+                    *best = Some(Candidate { cost, row, col, value: x.clone() });
+                }
+            }
+            found = true;
+        }
+        found
+    }
+
+    /// Divides a row by its common factor, if the goal allows.
+    fn make_primitive(&mut self, i: usize) -> Result<()> {
+        let (system, values) =
+            (&self.active.system, self.active.row(i).iter().map(|entry| &entry.1));
+        if system.goal == Goal::Nullspace && !values.clone().any(R::is_unit) {
+            let content = R::gcd_of(&system.context, values)?;
+            if !content.is_unit() {
+                self.active.system.rows[i] = vector::map(self.active.row(i), |x| x.over(&content))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes an entry of `row` divide its row and its column by gcd steps, as long as those are
+    /// cheap, and then eliminates with it.
+    fn force_pivot(&mut self, row: usize) -> Result<()> {
+        let heights = &self.active.heights;
+        let smallest = self.active.row(row).iter().min_by_key(|(j, x)| (bits(x), heights[*j]));
+        let Some(&(col, _)) = smallest else { return Ok(()) };
+        while let Some(pivot) = vector::entry(self.active.row(row), col).cloned() {
+            let active = &self.active;
+            let (length, height) = (active.row(row).len(), active.heights[col]);
+            let in_row = active.row(row).iter().map(|(j, x)| (*j, x));
+            if let Some((j, x)) = obstacle(&pivot, in_row, |j| active.heights[j])? {
+                if !self.affords(row, length * (height + active.heights[j]), [&pivot, &x]) {
+                    break;
+                }
+                self.active.mix_columns([col, j], Unimodular::eliminating(&pivot, &x)?)?;
+            } else if let Some((i, x)) =
+                obstacle(&pivot, active.column(col), |i| active.row(i).len())?
+            {
+                if active.system.goal == Goal::Nullspace {
+                    self.make_primitive(row)?;
+                    continue;
+                } else if !self.affords(row, height * (length + active.row(i).len()), [&pivot, &x])
+                {
+                    break;
+                }
+                self.active.mix_rows([row, i], Unimodular::eliminating(&pivot, &x)?)?;
+            } else {
+                return self.active.eliminate(row, col, pivot);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a gcd step for `row` on this pair, which changes about `cost` entries, is worth it.
+    fn affords(&mut self, row: usize, cost: usize, pair: [&R; 2]) -> bool {
+        // In a row of two entries the cofactors drop out again, so only minors remain.
+        let is_harmless =
+            self.active.system.goal == Goal::Nullspace && self.active.row(row).len() == 2;
+        self.is_given_up[row] |= self.active.live_rows <= FEW_ROWS.get()
+            || cost > CHEAP_GCD_STEP.get()
+            || !(is_harmless || pair.iter().all(|x| bits(*x) <= SHORT_FOR_GCD_STEP));
+        !self.is_given_up[row]
+    }
+}
+
+fn is_free<R>(best: &Option<Candidate<R>>) -> bool {
+    best.as_ref().is_some_and(|best| best.cost.0 == 0)
+}
+
+/// Of the entries that `pivot` does not divide, the one whose line has the least `count`.
+fn obstacle<'x, R: Pid>(
+    pivot: &R,
+    entries: impl Iterator<Item = (usize, &'x R)>,
+    count: impl Fn(usize) -> usize,
+) -> Result<Option<(usize, R)>> {
+    let mut best: Option<(usize, &R)> = None;
+    for (line, x) in entries {
+        if best.is_none_or(|best| count(line) < count(best.0)) && !pivot.is_divisor_of(x)? {
+            best = Some((line, x));
+        }
+    }
+    Ok(best.map(|(line, x)| (line, x.clone())))
+}

@@ -1,0 +1,140 @@
+//! The sparse engine against the dense generic code.
+
+use num_bigint::BigInt;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::system::Substitution;
+use super::*;
+use crate::cutoff::lowered;
+use crate::engine::{Engine, Generic};
+use crate::matrix::row;
+use crate::normal_form::{hermite, smith};
+use crate::ring::PrimeField;
+use crate::testing::{polynomials, seeded};
+
+/// Matrices of several densities, in which some rows are combinations of others.
+fn sparse_matrices<R: Pid>(
+    context: R::Context,
+    elements: impl Strategy<Value = R> + Clone,
+) -> impl Strategy<Value = SparseMatrix<R>> {
+    let parts = (1..12_usize, 1..14_usize).prop_flat_map(move |(m, n)| {
+        let triplets = vec((0..m, 0..n, elements.clone()), 0..3 * (m + n));
+        (Just((m, n)), triplets, vec((0..m, 0..m, elements.clone()), 0..3))
+    });
+    parts.prop_map(move |((m, n), triplets, sums)| {
+        let mut rows = Matrix::<R>::zeros_in(context.clone(), m, n).unwrap().to_rows();
+        triplets.into_iter().for_each(|(i, j, x)| rows[i][j] = x);
+        for (i, k, factor) in sums {
+            let mut sum = rows[i].clone();
+            row::add_multiple(&mut sum, &factor, &rows[k]).unwrap();
+            rows.push(sum);
+        }
+        Matrix::from_vectors(&context, n, rows).to_sparse()
+    })
+}
+
+/// With units, without, with common factors, and with entries that overflow a word now or later.
+fn integer_matrices() -> impl Strategy<Value = SparseMatrix<BigInt>> {
+    let pools: [&[i128]; 6] = [
+        &[1, -1],
+        &[1, -1, 2, -2, 3],
+        &[2, -3, 5, 6, -10, 15],
+        &[2, -2, 4, 6, -12],
+        &[1, -1, 2, 3, (1 << 50) + 1, -(1 << 70)],
+        &[1, -1, 2, i128::MAX, i128::MIN],
+    ];
+    select(pools.to_vec())
+        .prop_flat_map(|pool| sparse_matrices((), select(pool).prop_map(BigInt::from)))
+}
+
+fn polynomial_matrices() -> impl Strategy<Value = SparseMatrix<FpPoly>> {
+    select(vec![2, 5]).prop_flat_map(|prime| {
+        let field = PrimeField::new(prime).unwrap();
+        sparse_matrices(field, polynomials(field, 2))
+    })
+}
+
+fn assert_is_basis<R: Pid>(a: &SparseMatrix<R>, basis: &SparseMatrix<R>) {
+    let expected = Generic.nullspace(&a.to_dense().unwrap(), &BasisOptions::default()).unwrap();
+    assert_eq!(basis.shape(), expected.shape());
+    assert_eq!(hermite::hermite(&basis.to_dense().unwrap()).unwrap(), expected);
+}
+
+fn assert_agrees<R: Pid>(a: &SparseMatrix<R>) {
+    let factors = smith::invariant_factors(&a.to_dense().unwrap()).unwrap();
+    assert_eq!(lowered(|| invariant_factors(a)).unwrap(), factors);
+    assert_eq!(lowered(|| rank(a)).unwrap(), factors.len());
+    assert_is_basis(a, &lowered(|| nullspace(a)).unwrap());
+    for goal in [Goal::Nullspace, Goal::Solving] {
+        let (system, support) = lowered(|| eliminated(a, goal)).unwrap();
+        assert_is_basis(a, &basis(&system, &support, a.ncols()).unwrap());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn integers_agree_with_the_dense_code(a in integer_matrices()) {
+        assert_agrees(&a);
+    }
+
+    #[test]
+    fn chains_agree_with_the_dense_code(diagonal in vec(select(vec![1, -1, 2, 3, -4, 6, 9, 10]), 0..12)) {
+        let size = diagonal.len();
+        let a = Matrix::<i128>::from_fn(size, size, |i, j| diagonal[i] * i128::from(i == j))?;
+        prop_assert_eq!(chain::invariant_factors(diagonal)?, smith::invariant_factors(&a)?);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn polynomials_agree_with_the_dense_code(a in polynomial_matrices()) {
+        assert_agrees(&a);
+    }
+
+    #[test]
+    fn bases_of_polynomials_have_minimal_degrees(a in polynomial_matrices()) {
+        let degree_sum = |basis: &Matrix<FpPoly>| -> usize {
+            basis.rows().filter_map(|row| row.iter().filter_map(FpPoly::degree).max()).sum()
+        };
+        let minimal = engine().nullspace(&a.to_dense()?, &crate::Form::Canonical.into())?;
+        prop_assert_eq!(degree_sum(&lowered(|| nullspace(&a))?.to_dense()?), degree_sum(&minimal));
+    }
+}
+
+/// a·x[i] + b·x[i + 1] = 0.
+fn path(rows: usize, a: i64, b: i64) -> SparseMatrix<BigInt> {
+    let triplets = (0..rows).flat_map(|i| [(i, i, a), (i, i + 1, b)]);
+    SparseMatrix::from_triplets(rows, rows + 1, triplets).unwrap()
+}
+
+fn core_rows<R: Pid>(system: &System<R>) -> usize {
+    system.rows.iter().filter(|row| !row.is_empty()).count()
+}
+
+#[test]
+fn common_factors_leave_no_core() {
+    for goal in [Goal::Nullspace, Goal::InvariantFactors] {
+        assert_eq!(core_rows(&eliminated(&path(500, 6, -6), goal).unwrap().0), 0);
+    }
+}
+
+#[test]
+fn gcd_steps_shrink_a_core_without_units() {
+    let (system, _) = eliminated(&path(2000, 2, -3), Goal::Nullspace).unwrap();
+    assert!(system.substitutions.iter().any(|step| matches!(step, Substitution::Mix { .. })));
+    assert!(core_rows(&system) <= 200);
+}
+
+#[test]
+fn elimination_goes_on_after_words_overflow() {
+    let a = path(400, 2, -1);
+    assert_eq!(core_rows(&eliminated(&a, Goal::Nullspace).unwrap().0), 0);
+    let basis = nullspace(&a).unwrap();
+    assert_eq!(basis.get(0, 400).unwrap().magnitude(), &(num_bigint::BigUint::from(1_u8) << 400));
+}

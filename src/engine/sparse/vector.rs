@@ -1,0 +1,112 @@
+//! Sums of sparse vectors.
+
+use crate::error::Result;
+use crate::matrix::SparseVector;
+use crate::ring::{Arithmetic, Pid};
+
+/// How a sum changed a position of its first term.
+pub(super) enum Change {
+    Filled,
+    Cancelled,
+}
+
+pub(super) fn entry<R>(vector: &[(usize, R)], position: usize) -> Option<&R> {
+    vector.binary_search_by_key(&position, |entry| entry.0).ok().map(|k| &vector[k].1)
+}
+
+pub(super) fn map<R, S>(
+    vector: &[(usize, R)],
+    mut image: impl FnMut(&R) -> Result<S>,
+) -> Result<SparseVector<S>> {
+    let mut mapped = Vec::with_capacity(vector.len());
+    for (j, x) in vector {
+        mapped.push((*j, image(x)?));
+    }
+    Ok(mapped)
+}
+
+/// Writes `first` + `factor`·`second` to `sum`, and reports the positions that change.
+#[inline]
+pub(super) fn add_multiple<R: Pid>(
+    sum: &mut SparseVector<R>,
+    mut first: &[(usize, R)],
+    factor: &R,
+    second: &[(usize, R)],
+    mut report: impl FnMut(usize, Change),
+) -> Result<()> {
+    sum.clear();
+    for (j, y) in second {
+        while let [entry, rest @ ..] = first
+            && entry.0 < *j
+        {
+            sum.push(entry.clone());
+            first = rest;
+        }
+        let mut value = factor.try_mul(y)?;
+        match first {
+            [(k, x), rest @ ..] if k == j => (value, first) = (x.try_add(&value)?, rest),
+            _ => report(*j, Change::Filled),
+        }
+        if value.vanishes() { report(*j, Change::Cancelled) } else { sum.push((*j, value)) }
+    }
+    sum.extend_from_slice(first);
+    Ok(())
+}
+
+/// a·`u` + b·`v`.
+pub(super) fn combination<R: Pid>(
+    [a, b]: [&R; 2],
+    [u, v]: [&[(usize, R)]; 2],
+) -> Result<SparseVector<R>> {
+    let (mut first, mut sum) = (map(u, |x| a.try_mul(x))?, Vec::new());
+    first.retain(|(_, x)| !x.vanishes());
+    add_multiple(&mut sum, &first, b, v, |_, _| {})?;
+    Ok(sum)
+}
+
+/// A dense vector that remembers where it is nonzero, so that a sum of many sparse vectors costs
+/// no more than their entries.
+pub(super) struct Accumulator<R> {
+    values: Vec<R>,
+    /// The positions that were zero when something was added there; some may repeat.
+    touched: Vec<usize>,
+    zero: R,
+}
+
+impl<R: Pid> Accumulator<R> {
+    pub fn new(context: &R::Context, length: usize) -> Self {
+        let zero = R::zero_in(context);
+        Self { values: vec![zero.clone(); length], touched: Vec::new(), zero }
+    }
+
+    pub fn add(&mut self, position: usize, x: R) -> Result<()> {
+        let value = &mut self.values[position];
+        if value.vanishes() {
+            self.touched.push(position);
+            *value = x;
+        } else {
+            *value = value.try_add(&x)?;
+        }
+        Ok(())
+    }
+
+    pub fn add_multiple(&mut self, factor: &R, vector: &[(usize, R)]) -> Result<()> {
+        vector.iter().try_for_each(|(j, x)| self.add(*j, factor.try_mul(x)?))
+    }
+
+    /// Removes and returns one entry.
+    pub fn take(&mut self, position: usize) -> R {
+        std::mem::replace(&mut self.values[position], self.zero.clone())
+    }
+
+    /// Removes and returns all entries.
+    pub fn drain(&mut self) -> SparseVector<R> {
+        let mut touched = std::mem::take(&mut self.touched);
+        touched.sort();
+        touched.dedup();
+        touched.retain(|&j| !self.values[j].vanishes());
+        let vector = touched.drain(..).map(|j| (j, self.take(j))).collect();
+        self.touched = touched;
+        vector
+    }
+}
