@@ -195,3 +195,44 @@ fn the_bundled_example_is_read() {
     let text = include_str!("../examples/data/combustion.csv");
     assert_eq!(answer("nullspace - --form canonical", text), "1 5 3 4\n");
 }
+
+#[test]
+fn every_method_gives_the_same_lattice() {
+    let canonical = answer("nullspace - --form canonical", EXAMPLE);
+    let methods = "auto prime-steps invariant-factors elementary-divisors prime-shortcut smith";
+    for method in methods.split(' ') {
+        let command = format!("nullspace - --method {method}");
+        assert_eq!(answer("hermite -", &answer(&command, EXAMPLE)), canonical, "{method}");
+        assert_eq!(answer(&format!("{command} --form canonical"), EXAMPLE), canonical, "{method}");
+    }
+    let own_basis = "-31 -11 19 0\n18 5 -11 1\n";
+    assert_eq!(answer("nullspace - --method prime-shortcut", EXAMPLE), own_basis);
+    assert_refused("nullspace - --method prime-shortcut", "6 10 15", "d = 6 is not prime");
+}
+
+#[test]
+fn explain_works_in_the_letter_of_the_input() {
+    assert!(answer("explain -", EXAMPLE).contains("Step 1, for the invariant factor 19:"));
+    let text = answer("explain - --mod 2 --method prime-steps", "D^2+1 D 1");
+    assert!(text.contains("Reduced matrix") && text.contains("S/P ≅ F_2[D]/(D+1)"), "{text}");
+    assert_refused("explain - --output json", EXAMPLE, "--output plain");
+}
+
+#[test]
+fn verify_answers_with_its_status() {
+    save("verified.txt", "1 0.5 1/2");
+    assert!(answer("verify verified.txt -", "1 -2 0\n0 1 -1").contains("are a basis"));
+    assert!(answer("verify verified.txt - --left", "").contains("are a basis"));
+    for (basis, mut verdict) in [
+        ("1 0 0", json!({"reason": "not-a-solution", "vector": 0, "equation": 0})),
+        ("0 0 0", json!({"reason": "dependent", "vectors": 1, "rank": 0})),
+        ("", json!({"reason": "too-few", "vectors": 0, "nullity": 2})),
+        ("3 -6 0\n0 1 -1", json!({"reason": "sublattice", "index": "3"})),
+    ] {
+        let Run { status, out, .. } = run("verify verified.txt - --output json", basis);
+        verdict["is_basis"] = false.into();
+        assert_eq!((status, serde_json::from_str(&out).unwrap()), (Some(1), verdict));
+    }
+    assert_refused("verify verified.txt -", "1 -2", "do not fit");
+    assert_refused("verify - -", EXAMPLE, "only one");
+}
