@@ -26,6 +26,7 @@ mod forms;
 mod lattice;
 mod nullspace;
 mod product;
+mod solve;
 mod sparse;
 mod verify;
 
@@ -48,6 +49,7 @@ pub use normal_form::{BasisOptions, Form, Hermite, Smith};
 pub use nullspace::Nullspace;
 pub use quotient::Quotient;
 pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
+pub use solve::{Certificate, Solution, Solutions};
 pub use sparse::SparseNullspace;
 pub use structure::Structure;
 pub use verify::Verdict;

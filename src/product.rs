@@ -31,8 +31,12 @@ impl<R: Pid> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn mul_vector(&self, x: impl IntoIterator<Item: IntoEntry<R>>) -> Result<Vec<R>> {
-        let x = Self::from_rows_in(self.context().clone(), [x])?.transpose();
-        Ok(self.try_mul(&x)?.entries().to_vec())
+        Ok(self.try_mul(&self.column_of(x)?)?.entries().to_vec())
+    }
+
+    /// A vector as a matrix of one column, over the ring of this matrix.
+    pub(crate) fn column_of(&self, x: impl IntoIterator<Item: IntoEntry<R>>) -> Result<Self> {
+        Ok(Self::from_rows_in(self.context().clone(), [x])?.transpose())
     }
 }
 

@@ -15,6 +15,7 @@ mod paper_examples;
 mod reading;
 mod rings;
 mod sparse;
+mod solving;
 #[cfg(feature = "serde")]
 mod stored;
 mod verify;

@@ -10,6 +10,7 @@ mod explain;
 mod hermite;
 mod nullspace;
 mod smith;
+mod solve;
 mod structure;
 mod verify;
 
@@ -45,6 +46,7 @@ enum Command {
     Nullspace(nullspace::Nullspace),
     Structure(structure::Structure),
     Explain(explain::Explain),
+    Solve(solve::Solve),
     Smith(smith::Smith),
     Hermite(hermite::Hermite),
     Verify(verify::Verify),
@@ -56,6 +58,7 @@ impl Command {
             Self::Nullspace(command) => command.run(session),
             Self::Structure(command) => command.run(session),
             Self::Explain(command) => command.run(session),
+            Self::Solve(command) => command.run(session),
             Self::Smith(command) => command.run(session),
             Self::Hermite(command) => command.run(session),
             Self::Verify(command) => command.run(session),

@@ -12,7 +12,7 @@ use crate::options::one_of;
 use crate::report::Value;
 use crate::session::{Session, Stored};
 
-const FORMS: [(&str, Form); 3] =
+pub const FORMS: [(&str, Form); 3] =
     [("compact", Form::Compact), ("reduced", Form::Reduced), ("canonical", Form::Canonical)];
 
 /// From this many columns for each row, and this many in all, a compact basis is mostly zeros.

@@ -12,16 +12,19 @@ use crate::failure::{Failure, Outcome, Result};
 const MOST_PRINTED: u64 = 10_000_000_000;
 
 pub enum Value<'a, R: Element> {
+    Nothing,
     Count(usize),
     Indices(&'a [usize]),
     Element(&'a R),
     Elements(&'a [R]),
     Dense(&'a Matrix<R>),
     Sparse(&'a SparseMatrix<R>),
+    /// An object in JSON. Elsewhere each part stands alone, as `key_part`.
+    Record(Vec<(&'static str, Self)>),
 }
 
 struct Field<'a, R: Element> {
-    key: &'static str,
+    key: String,
     value: Value<'a, R>,
     is_json_only: bool,
 }
@@ -41,13 +44,19 @@ impl<'a, R: Element> Report<'a, R> {
     }
 
     pub fn with(mut self, key: &'static str, value: Value<'a, R>) -> Self {
-        self.fields.push(Field { key, value, is_json_only: false });
+        let mut push = |key, value| self.fields.push(Field { key, value, is_json_only: false });
+        match value {
+            Value::Record(parts) if self.format != Format::Json => {
+                parts.into_iter().for_each(|(part, value)| push(format!("{key}_{part}"), value));
+            }
+            value => push(key.to_owned(), value),
+        }
         self
     }
 
     /// Adds a value that only JSON shows.
     pub fn with_detail(mut self, key: &'static str, value: Value<'a, R>) -> Self {
-        self.fields.push(Field { key, value, is_json_only: true });
+        self.fields.push(Field { key: key.to_owned(), value, is_json_only: true });
         self
     }
 
@@ -126,6 +135,16 @@ impl<'a, R: Element> Report<'a, R> {
             _ => items.join(" "),
         };
         match *value {
+            Value::Nothing if self.format == Format::Json => writeln!(out, "null")?,
+            Value::Nothing if self.format == Format::Gp => writeln!(out, "\"none\"")?,
+            Value::Nothing => writeln!(out, "none")?,
+            Value::Record(ref parts) => {
+                for (i, (key, value)) in parts.iter().enumerate() {
+                    write!(out, "{}\"{key}\": ", if i == 0 { "{" } else { ", " })?;
+                    self.write_unended(out, value)?;
+                }
+                writeln!(out, "}}")?;
+            }
             Value::Count(count) => writeln!(out, "{count}")?,
             Value::Indices(indices) => {
                 writeln!(out, "{}", list(indices.iter().map(usize::to_string).collect()))?;

@@ -56,8 +56,16 @@ impl<'a, R: Element> Session<'a, R> {
         Ok(document)
     }
 
+    /// Reads a matrix and a second file that goes with it, which may be empty.
+    pub fn read_pair(&mut self, file: &Path, other: &Path) -> Result<(Document<R>, Document<R>)> {
+        if is_stdin(file) && is_stdin(other) {
+            return Err(Failure::Usage("only one of the two files can be standard input".into()));
+        }
+        Ok((self.read(file)?, self.read_or_empty(other)?))
+    }
+
     /// Like `read`, but a file without entries is a 0×0 matrix, as an empty basis is printed.
-    pub fn read_or_empty(&mut self, file: &Path) -> Result<Document<R>> {
+    fn read_or_empty(&mut self, file: &Path) -> Result<Document<R>> {
         let reader = Reader::new_in(self.context.clone());
         let reader = reader.format(self.options.format).labels(self.options.labels);
         let document = with_bar(|| {

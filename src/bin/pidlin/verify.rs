@@ -28,16 +28,15 @@ pub struct Verify {
 
 impl Verify {
     pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
-        let refuse = |message: &str| Err(Failure::Usage(message.to_owned()));
         if !matches!(session.options.output, Format::Plain | Format::Json) {
-            return refuse("a verdict is no matrix; use --output plain or json");
-        } else if [&self.file, &self.basis].iter().all(|path| path.as_os_str() == "-") {
-            return refuse("only one of the matrix and the basis can come from standard input");
+            return Err(Failure::Usage(
+                "a verdict is no matrix; use --output plain or json".into(),
+            ));
         }
-        let document = session.read(&self.file)?;
+        let (document, basis) = session.read_pair(&self.file, &self.basis)?;
         let equations = if self.left { document.transpose() } else { document };
         let a = equations.clear_denominators()?.into_dense()?;
-        let basis = session.read_or_empty(&self.basis)?.into_dense()?;
+        let basis = basis.into_dense()?;
         let verdict = session.compute(|| a.verify(&basis))?;
         let text = match session.options.output {
             Format::Json => to_json(&verdict).to_string(),

@@ -23,6 +23,7 @@ use plain::Plain;
 use table::{Polys, Table};
 
 use super::Engine;
+use super::solving::{self, Solved};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, check_dense_size};
 use crate::normal_form::{BasisOptions, Form};
@@ -51,6 +52,23 @@ impl Engine<FpPoly> for Polynomials {
 
     fn row_basis(&self, a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Matrix<FpPoly>> {
         with_packing!(row_basis(a, &shift_for(a, options)?, options.form))
+    }
+
+    fn solve(
+        &self,
+        a: &Matrix<FpPoly>,
+        rhs: &Matrix<FpPoly>,
+        options: &BasisOptions,
+    ) -> Result<Solved<FpPoly>> {
+        // A shift beyond all others and every degree makes the Popov form eliminate those columns first.
+        let narrowed = Degrees::of::<Odd>(&pack::<Odd>(a).view()).narrow(&shift_for(a, options)?);
+        let shift = [vec![i64::MAX; rhs.nrows()], narrowed].concat();
+        solving::by_canonical_nullspace(
+            self,
+            a,
+            rhs,
+            &BasisOptions::new(Form::Canonical).shift(shift),
+        )
     }
 
     fn rank(&self, a: &Matrix<FpPoly>) -> Result<usize> {

@@ -1,11 +1,12 @@
 //! The determinant, from a large divisor and a few residues (Abbott, Bronstein and Mulders).
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, ToPrimitive};
 
 use crate::control::checkpoint;
 use crate::engine::integer::lifting::{Radix, Side, System};
 use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::modular::echelon::Echelon;
 use crate::modular::random::Random;
 use crate::modular::word::Modulus;
@@ -21,7 +22,7 @@ pub(super) fn cofactor(system: &System, divisor: &BigInt) -> Result<Option<BigIn
     let (size, block) =
         (system.rank(), system.matrix.select(system.rows().to_vec(), system.pivots.clone()));
     // One bit is for the sign, and one for the rounding of each length.
-    let needed = (system.determinant_bits() - divisor.bits() as f64 + 3.0).max(0.0).ceil() as u64;
+    let needed = (hadamard_bits(&block) - divisor.bits() as f64 + 3.0).max(0.0).ceil() as u64;
     let (mut value, mut product) = (BigInt::ZERO, BigInt::one());
     for radix in Radix::primes() {
         checkpoint("determinant", product.bits() as usize, needed as usize)?;
@@ -55,4 +56,25 @@ fn residue(n: &BigInt, prime: Modulus) -> u64 {
 #[inline]
 fn signed_residue(n: &BigInt, prime: Modulus) -> f64 {
     (residue(n, prime) as i64 as f64).copysign(if n.is_negative() { -1.0 } else { 1.0 })
+}
+
+/// Hadamard's bound on the length of the determinant of a regular matrix.
+fn hadamard_bits(a: &Matrix<BigInt>) -> f64 {
+    let by_rows = a.rows().map(|row| norm_bits(row.iter()));
+    f64::min(by_rows.sum(), (0..a.ncols()).map(|j| norm_bits(a.column(j))).sum())
+}
+
+/// An upper bound on the binary logarithm of the Euclidean norm of a nonzero vector.
+fn norm_bits<'a>(vector: impl Iterator<Item = &'a BigInt> + Clone) -> f64 {
+    /// Covers the rounding of the sum and the logarithm.
+    const SLACK: f64 = 1e-6;
+    let square =
+        |x: &BigInt| x.to_i64().map_or_else(|| x.to_f64(), |x| Some(x as f64)).map(|x| x * x);
+    let sum: f64 = vector.clone().map(|x| square(x).unwrap_or(f64::INFINITY)).sum();
+    if sum.is_finite() {
+        return sum.log2() / 2.0 + SLACK;
+    }
+    let top = vector.clone().map(BigInt::bits).max().unwrap_or(0) as f64;
+    let relative: f64 = vector.map(|x| (2.0 * (x.bits() as f64 - top)).exp2()).sum();
+    top + relative.log2() / 2.0 + SLACK
 }

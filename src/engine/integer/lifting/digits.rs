@@ -95,16 +95,19 @@ impl Digits {
 
     /// The digits that the longest entry of a row needs; none for a zero row.
     pub fn row_depth(&self, i: usize) -> usize {
-        let places = self.row(i).chunks(self.cols.max(1));
-        places
-            .map(|place| place.iter().fold(0, |any, x| any | x.to_bits() << 1))
-            .rposition(|any| any != 0)
-            .map_or(0, |top| top + 1)
+        self.depth_of(i..i + 1)
     }
 
     /// The digits that the longest entry needs.
     pub fn used_depth(&self) -> usize {
-        (0..self.rows).map(|i| self.row_depth(i)).max().unwrap_or(0)
+        self.depth_of(0..self.rows)
+    }
+
+    fn depth_of(&self, rows: Range<usize>) -> usize {
+        // Without its sign, a zero has no bits. Unlike a comparison, this vectorises.
+        let is_used = |digits: &[f64]| digits.iter().fold(0, |any, x| any | x.to_bits()) << 1 != 0;
+        let is_in_use = |&place: &usize| rows.clone().any(|i| is_used(self.place(place).row(i)));
+        (0..self.depth).rfind(is_in_use).map_or(0, |top| top + 1)
     }
 
     /// A position of an entry within a few bits of the longest, and a bound on the length of all.

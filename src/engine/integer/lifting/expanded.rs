@@ -21,6 +21,9 @@ pub(crate) struct Expanded {
 
 impl Expanded {
     pub fn new(a: &Matrix<BigInt>, radix: Radix) -> Result<Self> {
+        if let Some(low) = single_digits(a, radix) {
+            return Ok(Self { low, long: Vec::new() });
+        }
         let (depth, cols) = (common_depth(a, radix), a.ncols());
         let (mut low, mut long) = (Digits::zeros(radix, a.nrows(), cols, depth), Vec::new());
         for (row, entries) in a.rows().enumerate() {
@@ -47,19 +50,40 @@ impl Expanded {
         residues
     }
 
+    /// Roughly the binary logarithm of the norm of a row on the given columns.
+    pub fn row_bits(&self, i: usize, cols: &[usize]) -> f64 {
+        let norm_bits = |place: usize| {
+            let digits = self.low.place(place).row(i);
+            let square: f64 = cols.iter().map(|&j| digits[j] * digits[j]).sum();
+            (square > 0.0).then(|| place as f64 * self.low.radix.bits + square.log2() / 2.0)
+        };
+        let long = self
+            .long
+            .iter()
+            .filter(|entry| entry.row == i && cols.binary_search(&entry.col).is_ok());
+        let long = long.map(|entry| entry.depth() as f64 * self.low.radix.bits);
+        long.fold((0..self.low.depth).rev().find_map(norm_bits).unwrap_or(0.0), f64::max)
+    }
+
     /// The block on the given rows and columns.
     pub fn block<'a>(&'a self, rows: &'a [usize], cols: &'a [usize]) -> View<'a> {
         View { matrix: self, rows, cols, transposed: false }
     }
 }
 
+/// The matrix in one pass, if every entry is a single digit.
+fn single_digits(a: &Matrix<BigInt>, radix: Radix) -> Option<Digits> {
+    let mut data = Vec::with_capacity(a.entries().len());
+    for entry in a.entries() {
+        data.push(radix.single_digit(entry)?);
+    }
+    Some(Digits { radix, rows: a.nrows(), cols: a.ncols(), depth: 1, data })
+}
+
 /// The depth past which the entries are so few that they are cheaper on their own.
 fn common_depth(a: &Matrix<BigInt>, radix: Radix) -> usize {
     let longest = a.entries().iter().map(BigInt::bits).max().unwrap_or(0);
     let mut counts = vec![0; radix.depth_for(longest as f64) + 1];
-    if counts.len() == 2 {
-        return 1;
-    }
     a.entries().iter().for_each(|x| counts[radix.depth_for(x.bits() as f64)] += 1);
     let mut longer = 0;
     let is_common = |&depth: &usize| {

@@ -47,19 +47,30 @@ impl Radix {
         ((bits + 1.01) / self.bits) as usize + 1
     }
 
-    /// Passes each digit of `n` to `write` with its place. High zeros may be left out.
+    /// `n` as a digit, if it is one.
+    #[inline]
+    pub fn single_digit(self, n: &BigInt) -> Option<f64> {
+        // A branch on the sign would be mispredicted half of the time.
+        let magnitude = n.magnitude().to_u64().filter(|&m| m <= u64::from(self.value / 2))?;
+        Some((magnitude as i64 as f64).copysign(f64::from(i8::from(n.sign() != Sign::Minus) - 1)))
+    }
+
+    /// Passes each digit of `n` to `write` with its place. Zeros may be left out.
     #[inline]
     pub fn split(self, n: &BigInt, mut write: impl FnMut(usize, f64)) {
-        match n.to_i32() {
-            Some(small) if small.unsigned_abs() <= self.value / 2 => write(0, small.into()),
-            _ => self.split_long(n, &mut write),
+        match self.single_digit(n) {
+            Some(digit) => write(0, digit),
+            None => self.split_long(n, &mut write),
         }
     }
 
     fn split_long(self, n: &BigInt, write: &mut impl FnMut(usize, f64)) {
         let sign = if n.sign() == Sign::Minus { -1.0 } else { 1.0 };
         let pair = u128::from(self.value).pow(2);
-        let (mut words, mut place, mut carry) = (n.magnitude().to_u64_digits(), 0, 0.0);
+        let (mut stack, mut heap) = ([0; STACK_WORDS], Vec::new());
+        let mut words = scratch(&mut stack, &mut heap, n.iter_u64_digits().len());
+        words.iter_mut().zip(n.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
+        let (mut place, mut carry) = (0, 0.0);
         while !words.is_empty() || carry != 0.0 {
             let mut remainder = 0;
             for word in words.iter_mut().rev() {
@@ -67,7 +78,9 @@ impl Radix {
                 *word = (wide / pair) as u64;
                 remainder = wide - u128::from(*word) * pair;
             }
-            words.pop_if(|top| *top == 0);
+            if let [rest @ .., 0] = words {
+                words = rest;
+            }
             carry += remainder as i64 as f64;
             for _ in 0..2 {
                 let digit;
@@ -90,17 +103,19 @@ impl Radix {
                 (0..=top).rfold(0, |value, place| value * radix + digit(place) as i64 as i128);
             return match i64::try_from(value) {
                 Ok(word) => word.into(),
-                Err(_) => value.into(),
+                Err(_) => {
+                    let magnitude = value.unsigned_abs();
+                    let sign = if value < 0 { Sign::Minus } else { Sign::Plus };
+                    BigInt::from_biguint(
+                        sign,
+                        from_words(&[magnitude as u64, (magnitude >> 64) as u64]),
+                    )
+                }
             };
         }
         let (mut stack, mut heap) = ([0; STACK_WORDS], Vec::new());
         let needed = ((top + 1) as f64 * self.bits) as usize / 64 + 1;
-        let words = if needed <= STACK_WORDS {
-            &mut stack[..]
-        } else {
-            heap.resize(needed, 0);
-            &mut heap[..]
-        };
+        let words = scratch(&mut stack, &mut heap, needed);
         // Horner's rule, two digits a step. With a positive leading digit no partial sum is negative.
         let (sign, pair, mut length) = (digit(top).signum(), (radix * radix) as u64, 0);
         for low in (0..=top / 2).rev().map(|k| 2 * k) {
@@ -118,4 +133,13 @@ impl Radix {
         let sign = if sign < 0.0 { Sign::Minus } else { Sign::Plus };
         BigInt::from_biguint(sign, from_words(&words[..length]))
     }
+}
+
+/// `length` zero words, from the stack if they fit there.
+fn scratch<'a>(stack: &'a mut [u64], heap: &'a mut Vec<u64>, length: usize) -> &'a mut [u64] {
+    if length > stack.len() {
+        heap.resize(length, 0);
+        return heap;
+    }
+    &mut stack[..length]
 }

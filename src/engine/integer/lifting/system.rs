@@ -1,7 +1,6 @@
 //! A matrix seen modulo one prime: its rank there, and a regular block B of that size.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::digits::Digits;
 use super::expanded::Expanded;
@@ -111,31 +110,9 @@ impl<'a> System<'a> {
         Ok(columns.iter().enumerate().all(uses_earlier_pivots).then_some(x))
     }
 
-    /// Hadamard's bound on the length of det B.
-    pub fn determinant_bits(&self) -> f64 {
-        let (a, rows, cols) = (self.matrix, self.rows(), &self.pivots);
-        let by_rows = rows.iter().map(|&i| norm_bits(cols.iter().map(|&j| &a[(i, j)])));
-        let by_cols = cols.iter().map(|&j| norm_bits(rows.iter().map(|&i| &a[(i, j)])));
-        f64::min(by_rows.sum(), by_cols.sum())
-    }
-
     /// Rows in general position fall short of Hadamard's bound by the factor √(r!/rʳ).
     fn expected_determinant_bits(&self) -> f64 {
-        (self.determinant_bits() - 0.7 * self.rank() as f64 + 3.0).max(0.0)
+        let bound: f64 = self.rows().iter().map(|&i| self.digits.row_bits(i, &self.pivots)).sum();
+        (bound - 0.7 * self.rank() as f64 + 3.0).max(0.0)
     }
-}
-
-/// An upper bound on the binary logarithm of the Euclidean norm of a nonzero vector.
-fn norm_bits<'a>(vector: impl Iterator<Item = &'a BigInt> + Clone) -> f64 {
-    /// Covers the rounding of the sum and the logarithm.
-    const SLACK: f64 = 1e-6;
-    let square =
-        |x: &BigInt| x.to_i64().map_or_else(|| x.to_f64(), |x| Some(x as f64)).map(|x| x * x);
-    let sum: f64 = vector.clone().map(|x| square(x).unwrap_or(f64::INFINITY)).sum();
-    if sum.is_finite() {
-        return sum.log2() / 2.0 + SLACK;
-    }
-    let top = vector.clone().map(BigInt::bits).max().unwrap_or(0) as f64;
-    let relative: f64 = vector.map(|x| (2.0 * (x.bits() as f64 - top)).exp2()).sum();
-    top + relative.log2() / 2.0 + SLACK
 }

@@ -219,7 +219,9 @@ impl<'a, S: Simd> Reduction<'a, S> {
         let (mut k, mut swaps) = (1, 0);
         while k < count && swaps < budget {
             self.reach = self.reach.max((k + 1).next_multiple_of(LANES));
-            self.size_reduce(k, k - 1);
+            if self.size_reduce(k, k - 1) {
+                self.contain(k);
+            }
             let (above, row) = (self.lower.row(k - 1)[k - 1], self.lower.row(k));
             let projected = row[k - 1] * row[k - 1] + row[k] * row[k];
             if projected < delta * above * above {
@@ -229,11 +231,7 @@ impl<'a, S: Simd> Reduction<'a, S> {
                     checkpoint("reducing a lattice", self.reach, count)?;
                 }
             } else {
-                if self.has_large_coefficient(k) {
-                    for j in (0..k - 1).rev() {
-                        self.size_reduce(k, j);
-                    }
-                }
+                self.contain(k);
                 k += 1;
             }
         }
@@ -252,22 +250,27 @@ impl<'a, S: Simd> Reduction<'a, S> {
         Ok(is_exact.then_some(transform))
     }
 
+    /// Size-reduces row k in full if one of its coefficients has grown large.
     #[inline(always)]
-    fn has_large_coefficient(&self, k: usize) -> bool {
+    fn contain(&mut self, k: usize) {
         let (simd, row) = (self.simd, &self.lower.row(k)[..(k + 1).next_multiple_of(LANES)]);
         let mut largest = simd.splat_f64s(0.0);
         for (&x, &y) in S::as_simd_f64s(row).0.iter().zip(S::as_simd_f64s(&self.reciprocals).0) {
             largest = simd.max_f64s(largest, simd.abs_f64s(simd.mul_f64s(x, y)));
         }
-        simd.reduce_max_f64s(largest) > TOLERATED
+        if simd.reduce_max_f64s(largest) > TOLERATED {
+            for j in (0..k - 1).rev() {
+                self.size_reduce(k, j);
+            }
+        }
     }
 
-    /// Subtracts from row k the nearest multiple of row j.
+    /// Subtracts from row k the nearest multiple of row j. Returns whether that is nonzero.
     #[inline(always)]
-    fn size_reduce(&mut self, k: usize, j: usize) {
+    fn size_reduce(&mut self, k: usize, j: usize) -> bool {
         let (simd, coefficient) = (self.simd, self.lower.row(k)[j] * self.reciprocals[j]);
         if coefficient.abs() <= HALF {
-            return;
+            return false;
         }
         let factor = -nearest(coefficient);
         let (target, source) = pair(self.lower, k, j, (j + 1).next_multiple_of(LANES));
@@ -278,6 +281,7 @@ impl<'a, S: Simd> Reduction<'a, S> {
             *x = simd.add_f64s(*x, simd.mul_f64s(factor, y));
             self.peak = simd.max_f64s(self.peak, simd.abs_f64s(*x));
         }
+        true
     }
 
     /// Exchanges rows k − 1 and k, and restores the triangle by a reflection of those two columns.
