@@ -1,5 +1,6 @@
 //! Arithmetic on machine words, shared by the rings and all engines. It knows no ring or matrix type.
 
+pub(crate) mod carry;
 pub(crate) mod echelon;
 pub(crate) mod float;
 pub(crate) mod gemm;

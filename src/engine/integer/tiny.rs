@@ -1,94 +1,138 @@
-//! The nullspace of a tiny matrix, by unimodular steps in machine words.
+//! The nullspace of a tiny matrix in machine words: the reduced matrix (dI | K) by fraction-free
+//! elimination, then the α with K·α ≡ 0 modulo d, one row of K at a time.
 //!
-//! Each vector starts as a unit vector, beside its values under the equations. For one equation
-//! after another, Euclid's algorithm runs on all values at once, until one vector holds their gcd
-//! and is dropped. Reducing each value by the next smaller keeps the quotients, and so the vectors,
-//! small (Brun).
+//! Every step that could overflow is checked or bounded, and gives way to the general engine.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use crate::cutoff::Cutoff;
 use crate::matrix::Matrix;
-use crate::modular::float::nearest;
-use crate::modular::simd::arch;
 
-/// With more rows and columns than this, the vectors grow longer than those of the lifting engine.
-const MAX_SIZE: Cutoff = Cutoff { tuned: 32, lowered: 0 };
-/// While all entries stay below this, every step was exact.
-const MAX_ENTRY: f64 = (1u64 << 49) as f64;
+/// Past this many steps of elimination, the vectorised engine is faster.
+const MAX_STEPS: Cutoff = Cutoff { tuned: 8000, lowered: 0 };
+/// Every vector of the basis is dense here, so wide matrices go to the general engine.
+const MAX_COLS: usize = 40;
+/// Minors of this length leave room in an `i128` for the factor α, and for a pivot's powers of two.
+const MAX_MINOR_BITS: i32 = 104;
+/// Only values within this factor of the largest are reduced in one sweep. Taking all of them
+/// doubles the length of the vectors.
+const SWEEP_RANGE: u128 = 4;
 
-/// A basis of the nullspace, unless the matrix is too large or an entry outgrows a word.
+/// A basis of the nullspace, unless the matrix or a number is too large.
 pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
-    match a.nrows() + a.ncols() {
-        size if size > MAX_SIZE.get() => None,
-        ..=16 => nullspace_within::<16>(a),
-        _ => nullspace_within::<32>(a),
-    }
-}
-
-fn nullspace_within<const WIDTH: usize>(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
     let (m, n) = a.shape();
-    let mut vectors = [[0.0; WIDTH]; WIDTH];
-    for (j, vector) in vectors[..n].iter_mut().enumerate() {
-        for (value, entry) in vector.iter_mut().zip(a.column(j)) {
-            *value = Some(entry.to_i64()? as f64).filter(|x| x.abs() < MAX_ENTRY)?;
+    if !(1..=MAX_COLS).contains(&n) || m.saturating_mul(m.min(n) * n) >= MAX_STEPS.get() {
+        return None;
+    }
+    let mut rows = Vec::with_capacity(m * n);
+    for entry in a.entries() {
+        rows.push(i128::from(entry.to_i64()?));
+    }
+    let mut columns: [usize; MAX_COLS] = std::array::from_fn(|j| j);
+    let (rank, d) = eliminate(&mut rows, &mut columns[..n])?;
+    let (nullity, k) = (n - rank, rows.chunks(n).take(rank).map(|row| &row[rank..]));
+
+    // A last, spare vector carries the modulus through Euclid's algorithm.
+    let mut alpha = vec![0; (nullity + 1) * nullity];
+    (0..nullity).for_each(|j| alpha[j * nullity + j] = 1);
+    let mut basis = vec![BigInt::ZERO; nullity * n];
+    if nullity > 0 {
+        k.clone().try_for_each(|row| impose(&mut alpha, row, d.abs()))?;
+        for (vector, alpha) in basis.chunks_mut(n).zip(alpha.chunks(nullity)) {
+            for (row, &j) in k.clone().zip(&columns) {
+                vector[j] = i64::try_from(dot(row, alpha)?.checked_div(-d)?).ok()?.into();
+            }
+            columns[rank..].iter().zip(alpha).for_each(|(&j, &x)| vector[j] = x.into());
         }
-        vector[m + j] = 1.0;
     }
-    let dropped = arch().dispatch(
-        #[inline(always)]
-        || eliminate(&mut vectors[..n], m),
-    )?;
-    let mut entries = Vec::with_capacity(n * n);
-    for j in (0..n).filter(|&j| !dropped[j]) {
-        entries.extend(vectors[j][m..m + n].iter().map(|&x| BigInt::from(x as i64)));
-    }
-    Some(Matrix::from_parts((), entries.len() / n.max(1), n, entries))
+    Some(Matrix::from_parts((), nullity, n, basis))
 }
 
-/// Clears the first `equations` entries of all vectors but those that it marks as dropped.
-#[inline(always)]
-fn eliminate<const WIDTH: usize>(
-    vectors: &mut [[f64; WIDTH]],
-    equations: usize,
-) -> Option<[bool; WIDTH]> {
-    let (mut dropped, mut peak) = ([false; WIDTH], [0u64; WIDTH]);
-    for i in 0..equations {
-        // A key is a value's magnitude, with the index of its vector in the low bits.
-        let (mut keys, mut count) = ([0u64; WIDTH], 0);
-        for j in (0..vectors.len()).filter(|&j| !dropped[j]) {
-            (keys[count], count) = (j as u64, count + 1);
+/// Bareiss's Gauss–Jordan elimination. Permutes `columns` to bring the pivots first, leaves K to
+/// their right, and returns the rank and d.
+///
+/// Each entry is a minor, which Hadamard's bound keeps within an `i128`. The products behind it
+/// need not fit: they wrap, and the exact division is a product with an inverse modulo 2^128.
+fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128)> {
+    let (m, n) = (rows.len() / columns.len(), columns.len());
+    let square = |row: &[i128]| row.iter().map(|&x| (x as i64 as f64).powi(2)).sum::<f64>().max(1.0);
+    let bound = rows.chunks(n).map(square).product::<f64>().sqrt();
+    let (mut rank, mut d) = (0, 1i128);
+    while let Some((i, j)) = (rank..n).find_map(|j| Some(((rank..m).find(|i| rows[i * n + j] != 0)?, j))) {
+        let twos = d.trailing_zeros();
+        if bound >= 2f64.powi(MAX_MINOR_BITS.min(126 - twos as i32)) {
+            return None;
         }
-        let index = |key: u64| key as usize % WIDTH;
-        loop {
-            let mut nonzero = 0;
-            for k in 0..count {
-                let (j, magnitude) =
-                    (index(keys[k]), vectors[index(keys[k])][i].abs() as i64 as u64);
-                keys[nonzero] = magnitude * WIDTH as u64 + j as u64;
-                nonzero += usize::from(magnitude != 0);
+        (0..n).for_each(|col| rows.swap(rank * n + col, i * n + col));
+        rows.chunks_mut(n).for_each(|row| row.swap(rank, j));
+        columns.swap(rank, j);
+        let inverse = wrapping_inverse(d >> twos);
+        let (above, rest) = rows.split_at_mut(rank * n);
+        let (pivot_row, below) = rest.split_at_mut(n);
+        d = pivot_row[rank];
+        for row in above.chunks_mut(n).chain(below.chunks_mut(n)) {
+            let (scale, factor) = (d.wrapping_mul(inverse), row[rank].wrapping_mul(inverse));
+            for (x, &y) in row.iter_mut().zip(&*pivot_row).skip(rank + 1) {
+                *x = x.wrapping_mul(scale).wrapping_sub(y.wrapping_mul(factor)) >> twos;
             }
-            count = nonzero;
-            if count < 2 {
+        }
+        rank += 1;
+    }
+    Some((rank, d))
+}
+
+/// The inverse of an odd number modulo 2^128. Each Newton step doubles the 3 bits that it starts with.
+fn wrapping_inverse(odd: i128) -> i128 {
+    (0..6).fold(odd, |x, _| x.wrapping_mul(2i128.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+fn dot(row: &[i128], alpha: &[i64]) -> Option<i128> {
+    // A bound on the sum is cheaper than a check of every product.
+    let length = |bits: u128| 128 - bits.leading_zeros();
+    let row_bits = length(row.iter().fold(0, |all, x| all | x.unsigned_abs()));
+    let alpha_bits = length(alpha.iter().map(|x| u128::from(x.unsigned_abs())).sum());
+    (row_bits + alpha_bits < 128).then(|| row.iter().zip(alpha).map(|(x, &y)| x * i128::from(y)).sum())
+}
+
+/// Replaces a basis by one of its vectors with row·α ≡ 0 modulo d.
+///
+/// Euclid's algorithm runs on all values row·α and on d at once. Reducing each value by the next
+/// smaller keeps the quotients, and so the vectors, small (Brun). The vector left with the gcd goes.
+fn impose(alpha: &mut [i64], row: &[i128], d: i128) -> Option<()> {
+    let size = row.len();
+    let (mut values, mut count) = ([(d as u128, size); MAX_COLS + 1], 1);
+    for (j, vector) in alpha.chunks_mut(size).take(size).enumerate() {
+        let value = dot(row, vector)?.rem_euclid(d);
+        if value != 0 {
+            if value > d / 2 {
+                vector.iter_mut().for_each(|x| *x = -*x);
+            }
+            (values[count], count) = ((value.min(d - value) as u128, j), count + 1);
+        }
+    }
+    loop {
+        values[..count].sort_unstable_by(|a, b| b.cmp(a));
+        count = values[..count].partition_point(|value| value.0 > 0);
+        if count == 1 {
+            break;
+        }
+        let threshold = values[0].0 / SWEEP_RANGE;
+        for k in 0..count - 1 {
+            let ((larger, target), (smaller, source)) = (values[k], values[k + 1]);
+            if k > 0 && smaller < threshold {
                 break;
             }
-            keys[..count].sort_unstable();
-            for k in (1..count).rev() {
-                let (source, target) = (vectors[index(keys[k - 1])], &mut vectors[index(keys[k])]);
-                let quotient = nearest(target[i] / source[i]);
-                for lane in 0..WIDTH {
-                    target[lane] -= quotient * source[lane];
-                    peak[lane] = peak[lane].max(target[lane].abs().to_bits());
-                }
+            let quotient = if larger - smaller < smaller { 1 } else { larger / smaller };
+            values[k].0 -= quotient * smaller;
+            let quotient = i64::try_from(quotient).ok()?;
+            for j in 0..size {
+                let entry = alpha[target * size + j].checked_sub(quotient.checked_mul(alpha[source * size + j])?);
+                alpha[target * size + j] = entry.filter(|&x| x != i64::MIN)?;
             }
-            if peak.iter().any(|&bits| bits >= MAX_ENTRY.to_bits()) {
-                return None;
-            }
-        }
-        if count == 1 {
-            dropped[index(keys[0])] = true;
         }
     }
-    Some(dropped)
+    alpha.copy_within(size * size.., values[0].1 * size);
+    alpha[size * size..].fill(0);
+    Some(())
 }

@@ -61,7 +61,7 @@ impl Engine<FpPoly> for Polynomials {
         options: &BasisOptions,
     ) -> Result<Solved<FpPoly>> {
         // A shift beyond all others and every degree makes the Popov form eliminate those columns first.
-        let narrowed = Degrees::of::<Odd>(&pack::<Odd>(a).view()).narrow(&shift_for(a, options)?);
+        let narrowed = with_packing!(narrowed(a, &shift_for(a, options)?));
         let shift = [vec![i64::MAX; rhs.nrows()], narrowed].concat();
         solving::by_canonical_nullspace(
             self,
@@ -132,6 +132,10 @@ fn rank<P: Packing>(packing: P, a: &Matrix<FpPoly>) -> Result<usize> {
         return Ok(wide.nrows);
     }
     Ok(popov::weak_popov(packing, &wide, &vec![0; wide.ncols])?.nrows)
+}
+
+fn narrowed<P: Packing>(_: P, a: &Matrix<FpPoly>, shift: &[i64]) -> Vec<i64> {
+    Degrees::of::<P>(&pack::<P>(a).view()).narrow(shift)
 }
 
 fn shift_for(a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Vec<i64>> {

@@ -7,13 +7,11 @@ use num_bigint::BigInt;
 use super::radix::Radix;
 use crate::control::checkpoint;
 use crate::error::Result;
+use crate::modular::carry::carry;
 use crate::modular::float::{self, FloatModulus, max_magnitude};
 use crate::modular::gemm::Block;
 use crate::modular::parallel;
 use crate::modular::simd::arch;
-
-/// Carries of this many rows ripple side by side, to hide the latency of each.
-const CARRY_ROWS: usize = 8;
 
 /// A matrix of integers with `depth` digits each. Arithmetic is modulo radix^depth.
 ///
@@ -174,21 +172,12 @@ impl Digits {
 
     /// Balances the digits in `places`. The last carry goes to the next place, if there is one.
     pub fn carry(&mut self, places: Range<usize>) {
-        let (modulus, cols, stride) = (self.radix.modulus, self.cols, self.stride());
-        let places = places.start..places.end.min(self.depth);
-        let nanoseconds = self.rows * cols * places.len() / 2;
-        if self.data.is_empty() {
-            return;
-        }
-        parallel::map(self.data.chunks_mut(CARRY_ROWS * stride), nanoseconds, |rows| {
-            arch().dispatch(
-                #[inline(always)]
-                || {
-                    for place in places.clone() {
-                        carry_place(modulus, rows, stride, place * cols, cols);
-                    }
-                },
-            );
+        let Self { radix, rows, cols, depth, .. } = *self;
+        let places = places.start..places.end.min(depth);
+        let nanoseconds = rows * cols * places.len() / 4;
+        let share = rows.div_ceil(parallel::threads_for(nanoseconds)) * self.stride();
+        parallel::map(self.data.chunks_mut(share.max(1)), nanoseconds, |rows| {
+            carry(radix.modulus, rows, cols, depth, places.clone());
         });
     }
 
@@ -251,23 +240,3 @@ impl Digits {
     }
 }
 
-/// Balances the `cols` digits at `start` of each row, and carries into those after them.
-#[inline(always)]
-fn carry_place(modulus: FloatModulus, rows: &mut [f64], stride: usize, start: usize, cols: usize) {
-    for row in rows.chunks_exact_mut(stride) {
-        match &mut row[start..] {
-            last if last.len() == cols => last.iter_mut().for_each(|x| *x = modulus.reduce(*x)),
-            [digit, next, ..] if cols == 1 => {
-                let (carry, remainder) = modulus.div_rem(*digit);
-                (*digit, *next) = (remainder, *next + carry);
-            }
-            rest => {
-                let (digits, higher) = rest.split_at_mut(cols);
-                for (digit, next) in digits.iter_mut().zip(higher) {
-                    let (carry, remainder) = modulus.div_rem(*digit);
-                    (*digit, *next) = (remainder, *next + carry);
-                }
-            }
-        }
-    }
-}

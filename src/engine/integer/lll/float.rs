@@ -17,8 +17,9 @@ const LANES: usize = 8;
 const MAX_TRANSFORM: f64 = (1u64 << 49) as f64;
 /// A coefficient is reduced once it exceeds this. The margin keeps exact halves from flipping.
 const HALF: f64 = 0.5 + 1e-9;
-/// Until the end, coefficients this small are left alone: they cost little precision.
-const TOLERATED: f64 = 16.0;
+/// Until the end, coefficients up to this over the number of rows are left alone. The precision
+/// that they cost grows exponentially with both.
+const TOLERATED: f64 = 96.0;
 /// No swap gains less than 1 − δ, and no Gram determinant has more bits a row than this to lose.
 const BITS_TO_LOSE: f64 = 128.0;
 
@@ -197,6 +198,7 @@ struct Reduction<'a, S: Simd> {
     reach: usize,
     /// The largest magnitudes that `transform` ever held.
     peak: S::f64s,
+    tolerated: f64,
 }
 
 impl<'a, S: Simd> Reduction<'a, S> {
@@ -204,12 +206,12 @@ impl<'a, S: Simd> Reduction<'a, S> {
     fn new(simd: S, lower: &'a mut Rows) -> Self {
         let (count, mut reciprocals) = (lower.count, vec![0.0; lower.stride]);
         let mut transform = Rows::zeros(count, count);
-        for i in 0..count {
-            reciprocals[i] = 1.0 / lower.row(i)[i];
+        for (i, reciprocal) in reciprocals[..count].iter_mut().enumerate() {
+            *reciprocal = 1.0 / lower.row(i)[i];
             transform.row_mut(i)[i] = 1.0;
         }
         let (order, peak) = (Vec::from_iter(0..count), simd.splat_f64s(0.0));
-        Self { simd, lower, reciprocals, transform, order, reach: LANES, peak }
+        Self { simd, lower, reciprocals, transform, order, reach: LANES, peak, tolerated: TOLERATED / count as f64 }
     }
 
     #[inline(always)]
@@ -219,7 +221,7 @@ impl<'a, S: Simd> Reduction<'a, S> {
         let (mut k, mut swaps) = (1, 0);
         while k < count && swaps < budget {
             self.reach = self.reach.max((k + 1).next_multiple_of(LANES));
-            if self.size_reduce(k, k - 1) {
+            if self.size_reduce(k, k - 1) > self.tolerated {
                 self.contain(k);
             }
             let (above, row) = (self.lower.row(k - 1)[k - 1], self.lower.row(k));
@@ -258,19 +260,19 @@ impl<'a, S: Simd> Reduction<'a, S> {
         for (&x, &y) in S::as_simd_f64s(row).0.iter().zip(S::as_simd_f64s(&self.reciprocals).0) {
             largest = simd.max_f64s(largest, simd.abs_f64s(simd.mul_f64s(x, y)));
         }
-        if simd.reduce_max_f64s(largest) > TOLERATED {
+        if simd.reduce_max_f64s(largest) > self.tolerated {
             for j in (0..k - 1).rev() {
                 self.size_reduce(k, j);
             }
         }
     }
 
-    /// Subtracts from row k the nearest multiple of row j. Returns whether that is nonzero.
+    /// Subtracts from row k the nearest multiple of row j. Returns the factor's magnitude.
     #[inline(always)]
-    fn size_reduce(&mut self, k: usize, j: usize) -> bool {
+    fn size_reduce(&mut self, k: usize, j: usize) -> f64 {
         let (simd, coefficient) = (self.simd, self.lower.row(k)[j] * self.reciprocals[j]);
         if coefficient.abs() <= HALF {
-            return false;
+            return 0.0;
         }
         let factor = -nearest(coefficient);
         let (target, source) = pair(self.lower, k, j, (j + 1).next_multiple_of(LANES));
@@ -281,7 +283,7 @@ impl<'a, S: Simd> Reduction<'a, S> {
             *x = simd.add_f64s(*x, simd.mul_f64s(factor, y));
             self.peak = simd.max_f64s(self.peak, simd.abs_f64s(*x));
         }
-        true
+        coefficient.abs()
     }
 
     /// Exchanges rows k − 1 and k, and restores the triangle by a reflection of those two columns.

@@ -55,7 +55,7 @@ pub(super) fn reduce(basis: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>
 pub(super) fn shorten(mut basis: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
     let (size, cols) = basis.shape();
     let total_length = |basis: &Matrix<BigInt>| basis.rows().map(length).sum::<i64>();
-    while size > 1 {
+    while basis.nrows() > 1 {
         let (before, top) = (total_length(&basis), length(basis.entries()));
         let Some(proposal) = Orthogonal::new(&to_floats(&basis, top), FLOOR)?.reduce(delta)? else {
             break;
