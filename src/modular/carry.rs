@@ -2,21 +2,35 @@
 
 use std::ops::Range;
 
-use pulp::{Simd, WithSimd};
+use pulp::Simd;
 
 use super::float::FloatModulus;
-use super::simd::arch;
+use super::simd::kernel;
 
 /// Single numbers carry this many side by side, to hide the latency of each step.
 const CHAINS: usize = 8;
 
 /// Balances the digits in `places` of each row of `rows`. A row holds `depth` places, each with one
 /// digit of `cols` numbers. The last carry goes to the next place, if there is one.
-pub(crate) fn carry(radix: FloatModulus, rows: &mut [f64], cols: usize, depth: usize, places: Range<usize>) {
+pub(crate) fn carry(
+    radix: FloatModulus,
+    rows: &mut [f64],
+    cols: usize,
+    depth: usize,
+    places: Range<usize>,
+) {
     match (depth, cols) {
         (1, _) => radix.reduce_all(rows),
         (_, 1) => carry_column(radix, rows, depth, places),
-        _ => arch().dispatch(Carry { radix, rows, cols, depth, places }),
+        _ => kernel!(|simd,
+                      radix: FloatModulus,
+                      rows: &'a mut [f64],
+                      cols: usize,
+                      depth: usize,
+                      places: Range<usize>|
+         -> () {
+            carry_rows(simd, radix, rows, cols, depth, places);
+        }),
     }
 }
 
@@ -35,37 +49,35 @@ fn carry_column(radix: FloatModulus, rows: &mut [f64], depth: usize, places: Ran
     }
 }
 
-struct Carry<'a> {
+#[inline(always)]
+fn carry_rows<S: Simd>(
+    simd: S,
     radix: FloatModulus,
-    rows: &'a mut [f64],
+    rows: &mut [f64],
     cols: usize,
     depth: usize,
     places: Range<usize>,
-}
-
-impl WithSimd for Carry<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        /// The columns that carry together: enough chains to hide latency, and whole cache lines.
-        const VECTORS: usize = 8;
-        let Self { radix, rows, cols, depth, places } = self;
-        let step = Step { simd, radix };
-        for row in rows.chunks_exact_mut(depth * cols) {
-            for left in (0..cols).step_by(VECTORS * S::F64_LANES) {
-                let width = (VECTORS * S::F64_LANES).min(cols - left);
-                let mut carries = [simd.splat_f64s(0.0); VECTORS];
-                for place in places.start..depth.min(places.end + 1) {
-                    let (whole, rest) = S::as_mut_simd_f64s(&mut row[place * cols + left..][..width]);
-                    let is_last = place == places.end;
-                    for (digit, carry) in whole.iter_mut().zip(&mut carries) {
-                        *digit = step.balance(*digit, carry, is_last);
-                    }
-                    if !rest.is_empty() {
-                        let digits = step.balance(simd.partial_load_f64s(rest), &mut carries[whole.len()], is_last);
-                        simd.partial_store_f64s(rest, digits);
-                    }
+) {
+    /// The columns that carry together: enough chains to hide latency, and whole cache lines.
+    const VECTORS: usize = 8;
+    let step = Step { simd, radix };
+    for row in rows.chunks_exact_mut(depth * cols) {
+        for left in (0..cols).step_by(VECTORS * S::F64_LANES) {
+            let width = (VECTORS * S::F64_LANES).min(cols - left);
+            let mut carries = [simd.splat_f64s(0.0); VECTORS];
+            for place in places.start..depth.min(places.end + 1) {
+                let (whole, rest) = S::as_mut_simd_f64s(&mut row[place * cols + left..][..width]);
+                let is_last = place == places.end;
+                for (digit, carry) in whole.iter_mut().zip(&mut carries) {
+                    *digit = step.balance(*digit, carry, is_last);
+                }
+                if !rest.is_empty() {
+                    let digits = step.balance(
+                        simd.partial_load_f64s(rest),
+                        &mut carries[whole.len()],
+                        is_last,
+                    );
+                    simd.partial_store_f64s(rest, digits);
                 }
             }
         }

@@ -1,26 +1,29 @@
 //! Integers held in `f64`, where sums and products are exact below 2^53 and vectorise everywhere.
 
-use super::simd::arch;
+use pulp::Simd;
+
+use super::simd::{dispatched, kernel};
 use crate::cutoff::Cutoff;
 
 /// Reducing more rarely than this saves nothing.
 const MAX_CAPACITY: Cutoff = Cutoff { tuned: 1 << 12, lowered: 3 };
 
 /// Integers up to this magnitude are exact.
-pub(crate) const EXACT: f64 = (1u64 << 53) as f64;
+const EXACT: f64 = (1u64 << 53) as f64;
+
+/// Adding this pushes the fraction out of the significand.
+const SHIFT: f64 = (3u64 << 51) as f64;
 
 /// The integer nearest to `x`, for |x| below 2^51. It needs no rounding instruction.
 #[inline(always)]
 pub(crate) fn nearest(x: f64) -> f64 {
-    /// Adding this pushes the fraction out of the significand.
-    const SHIFT: f64 = (3u64 << 51) as f64;
     (x + SHIFT) - SHIFT
 }
 
 /// The largest magnitude among `values`; a NaN counts as larger than any number.
 pub(crate) fn max_magnitude(values: &[f64]) -> f64 {
     // Magnitudes order as their bit patterns do, and an integer maximum vectorises.
-    arch().dispatch(
+    dispatched(
         #[inline(always)]
         || f64::from_bits(values.iter().fold(0, |max, x| max.max(x.abs().to_bits()))),
     )
@@ -78,27 +81,88 @@ impl FloatModulus {
         self.scale(values, 1.0);
     }
 
+    /// [`div_rem`](Self::div_rem) on each lane.
+    #[inline(always)]
+    pub fn div_rem_vector<S: Simd>(self, simd: S, x: S::f64s) -> (S::f64s, S::f64s) {
+        let (ratio, shift) =
+            (simd.mul_f64s(x, simd.splat_f64s(self.reciprocal)), simd.splat_f64s(SHIFT));
+        let quotient = simd.sub_f64s(simd.add_f64s(ratio, shift), shift);
+        (quotient, simd.mul_add_e_f64s(quotient, simd.splat_f64s(-self.value), x))
+    }
+
     /// values *= factor, reduced.
     pub fn scale(self, values: &mut [f64], factor: f64) {
-        arch().dispatch(
-            #[inline(always)]
-            || values.iter_mut().for_each(|x| *x = self.reduce(*x * factor)),
-        );
+        let modulus = self;
+        kernel!(|simd, modulus: FloatModulus, values: &'a mut [f64], factor: f64| -> () {
+            let ((whole, rest), factor) = (S::as_mut_simd_f64s(values), simd.splat_f64s(factor));
+            for x in whole {
+                *x = modulus.div_rem_vector(simd, simd.mul_f64s(*x, factor)).1;
+            }
+            let last = simd.mul_f64s(simd.partial_load_f64s(rest), factor);
+            simd.partial_store_f64s(rest, modulus.div_rem_vector(simd, last).1);
+        });
     }
 
     /// target += factor·source, reduced.
     pub fn add_multiple(self, target: &mut [f64], factor: f64, source: &[f64]) {
-        arch().dispatch(
-            #[inline(always)]
-            || target.iter_mut().zip(source).for_each(|(x, y)| *x = self.reduce(*x + factor * y)),
-        );
+        add_multiple_modulo(Some(self), target, factor, source);
     }
 }
 
-/// target += factor·source. Never fused, so that inexact values round alike on every processor.
+/// target += factor·source, as far as both reach. Never fused, so that inexact values round alike
+/// on every processor.
 pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    arch().dispatch(
-        #[inline(always)]
-        || target.iter_mut().zip(source).for_each(|(x, y)| *x += factor * y),
-    );
+    add_multiple_modulo(None, target, factor, source);
+}
+
+#[inline]
+fn add_multiple_modulo(
+    modulus: Option<FloatModulus>,
+    target: &mut [f64],
+    factor: f64,
+    source: &[f64],
+) {
+    kernel!(|simd,
+             modulus: Option<FloatModulus>,
+             target: &'a mut [f64],
+             factor: f64,
+             source: &'a [f64]|
+     -> () {
+        add_multiple_in(simd, modulus, target, factor, source);
+    });
+}
+
+/// target += factor·source within a kernel, reduced if there is a modulus.
+#[inline(always)]
+pub(crate) fn add_multiple_in<S: Simd>(
+    simd: S,
+    modulus: Option<FloatModulus>,
+    target: &mut [f64],
+    factor: f64,
+    source: &[f64],
+) {
+    #[inline(always)]
+    fn step<S: Simd>(
+        simd: S,
+        modulus: Option<FloatModulus>,
+        x: S::f64s,
+        factor: f64,
+        y: S::f64s,
+    ) -> S::f64s {
+        let sum = simd.add_f64s(x, simd.mul_f64s(simd.splat_f64s(factor), y));
+        match modulus {
+            Some(modulus) => modulus.div_rem_vector(simd, sum).1,
+            None => sum,
+        }
+    }
+    let length = target.len().min(source.len());
+    let (target, target_rest) = S::as_mut_simd_f64s(&mut target[..length]);
+    let (source, source_rest) = S::as_simd_f64s(&source[..length]);
+    for (x, &y) in target.iter_mut().zip(source) {
+        *x = step(simd, modulus, *x, factor, y);
+    }
+    if !target_rest.is_empty() {
+        let (x, y) = (simd.partial_load_f64s(target_rest), simd.partial_load_f64s(source_rest));
+        simd.partial_store_f64s(target_rest, step(simd, modulus, x, factor, y));
+    }
 }

@@ -31,6 +31,25 @@ pub(crate) fn dispatched<T>(work: impl FnOnce() -> T) -> T {
     arch().dispatch(work)
 }
 
+/// Runs a body written for any instruction set `S` on the widest one. It names what it captures,
+/// with the lifetime `'a` for references.
+macro_rules! kernel {
+    (|$simd:ident, $($name:ident: $type:ty),*| -> $output:ty $body:block) => {{
+        struct Kernel<'a>($($type),*);
+        impl<'a> pulp::WithSimd for Kernel<'a> {
+            type Output = $output;
+
+            #[inline(always)]
+            fn with_simd<S: pulp::Simd>(self, $simd: S) -> $output {
+                let Self($($name),*) = self;
+                $body
+            }
+        }
+        $crate::modular::simd::arch().dispatch(Kernel($($name),*))
+    }};
+}
+pub(crate) use kernel;
+
 /// Runs `work` once on each instruction set of this processor, the portable one included.
 #[cfg(test)]
 pub(crate) fn on_every_arch(mut work: impl FnMut()) {

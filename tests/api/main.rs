@@ -14,8 +14,8 @@ mod non_euclidean;
 mod paper_examples;
 mod reading;
 mod rings;
-mod sparse;
 mod solving;
+mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
 mod verify;

@@ -56,10 +56,13 @@ pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
 /// need not fit: they wrap, and the exact division is a product with an inverse modulo 2^128.
 fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128)> {
     let (m, n) = (rows.len() / columns.len(), columns.len());
-    let square = |row: &[i128]| row.iter().map(|&x| (x as i64 as f64).powi(2)).sum::<f64>().max(1.0);
+    let square =
+        |row: &[i128]| row.iter().map(|&x| (x as i64 as f64).powi(2)).sum::<f64>().max(1.0);
     let bound = rows.chunks(n).map(square).product::<f64>().sqrt();
     let (mut rank, mut d) = (0, 1i128);
-    while let Some((i, j)) = (rank..n).find_map(|j| Some(((rank..m).find(|i| rows[i * n + j] != 0)?, j))) {
+    while let Some((i, j)) =
+        (rank..n).find_map(|j| Some(((rank..m).find(|i| rows[i * n + j] != 0)?, j)))
+    {
         let twos = d.trailing_zeros();
         if bound >= 2f64.powi(MAX_MINOR_BITS.min(126 - twos as i32)) {
             return None;
@@ -92,7 +95,8 @@ fn dot(row: &[i128], alpha: &[i64]) -> Option<i128> {
     let length = |bits: u128| 128 - bits.leading_zeros();
     let row_bits = length(row.iter().fold(0, |all, x| all | x.unsigned_abs()));
     let alpha_bits = length(alpha.iter().map(|x| u128::from(x.unsigned_abs())).sum());
-    (row_bits + alpha_bits < 128).then(|| row.iter().zip(alpha).map(|(x, &y)| x * i128::from(y)).sum())
+    (row_bits + alpha_bits < 128)
+        .then(|| row.iter().zip(alpha).map(|(x, &y)| x * i128::from(y)).sum())
 }
 
 /// Replaces a basis by one of its vectors with row·α ≡ 0 modulo d.
@@ -127,7 +131,8 @@ fn impose(alpha: &mut [i64], row: &[i128], d: i128) -> Option<()> {
             values[k].0 -= quotient * smaller;
             let quotient = i64::try_from(quotient).ok()?;
             for j in 0..size {
-                let entry = alpha[target * size + j].checked_sub(quotient.checked_mul(alpha[source * size + j])?);
+                let entry = alpha[target * size + j]
+                    .checked_sub(quotient.checked_mul(alpha[source * size + j])?);
                 alpha[target * size + j] = entry.filter(|&x| x != i64::MIN)?;
             }
         }

@@ -11,7 +11,7 @@ use crate::modular::carry::carry;
 use crate::modular::float::{self, FloatModulus, max_magnitude};
 use crate::modular::gemm::Block;
 use crate::modular::parallel;
-use crate::modular::simd::arch;
+use crate::modular::simd::kernel;
 
 /// A matrix of integers with `depth` digits each. Arithmetic is modulo radix^depth.
 ///
@@ -224,19 +224,26 @@ impl Digits {
             self.depth.saturating_sub(self.radix.depth_for(f64::MANTISSA_DIGITS.into()) + 1);
         let first = (lowest..top).fold(weight, |w, _| w / radix);
         let first = (top..lowest).fold(first, |w, _| w * radix);
-        arch().dispatch(
-            #[inline(always)]
-            || {
-                let mut weight = first;
-                for place in (lowest..self.depth).map(|place| self.place(place)) {
-                    for i in 0..self.rows {
-                        let row = &mut target.data[i * target.stride..][..self.cols];
-                        row.iter_mut().zip(place.row(i)).for_each(|(x, y)| *x += weight * y);
+        let digits = self;
+        kernel!(|simd,
+                 digits: &'a Digits,
+                 lowest: usize,
+                 first: f64,
+                 target: Block<&'a mut [f64]>|
+         -> () {
+            let mut weight = first;
+            for place in lowest..digits.depth {
+                for i in 0..digits.rows {
+                    let (row, source) =
+                        (&mut target.data[i * target.stride..], digits.place(place).row(i));
+                    if let [digit] = source {
+                        row[0] += weight * digit;
+                    } else {
+                        float::add_multiple_in(simd, None, row, weight, source);
                     }
-                    weight *= radix;
                 }
-            },
-        );
+                weight *= digits.radix.modulus.get();
+            }
+        });
     }
 }
-

@@ -3,13 +3,13 @@
 //! Nothing here is fused or summed in an order that depends on the vector width, so the proposals
 //! are the same on every processor.
 
-use pulp::{Simd, WithSimd};
+use pulp::Simd;
 
 use crate::control::checkpoint;
 use crate::error::Result;
 use crate::modular::float::{max_magnitude, nearest};
 use crate::modular::gemm::Block;
-use crate::modular::simd::arch;
+use crate::modular::simd::kernel;
 
 /// Rows are padded to a multiple of the widest vector.
 const LANES: usize = 8;
@@ -68,26 +68,10 @@ pub(crate) struct Orthogonal {
     directions: Rows,
 }
 
-macro_rules! vectorised {
-    (|$simd:ident, $($name:ident: $type:ty),*| -> $output:ty $body:block) => {{
-        struct Kernel<'a>($($type),*);
-        impl<'a> WithSimd for Kernel<'a> {
-            type Output = $output;
-
-            #[inline(always)]
-            fn with_simd<S: Simd>(self, $simd: S) -> $output {
-                let Self($($name),*) = self;
-                $body
-            }
-        }
-        arch().dispatch(Kernel($($name),*))
-    }};
-}
-
 impl Orthogonal {
     /// Modified Gram–Schmidt, whose L is as accurate as Householder's.
     pub fn new(basis: &Rows, floor: f64) -> Result<Self> {
-        vectorised!(|simd, basis: &'a Rows, floor: f64| -> Result<Orthogonal> {
+        kernel!(|simd, basis: &'a Rows, floor: f64| -> Result<Orthogonal> {
             let (count, cols) = (basis.count, basis.cols);
             let (mut lower, mut directions) =
                 (Rows::zeros(count, count), Rows::zeros(count, cols + count));
@@ -111,7 +95,7 @@ impl Orthogonal {
     /// if `rounded`, of a close integer one (Babai's nearest plane).
     pub fn coordinates(&self, vectors: &Rows, rounded: bool) -> Rows {
         let basis = self;
-        vectorised!(|simd, basis: &'a Orthogonal, vectors: &'a Rows, rounded: bool| -> Rows {
+        kernel!(|simd, basis: &'a Orthogonal, vectors: &'a Rows, rounded: bool| -> Rows {
             let Orthogonal { lower, directions } = basis;
             let mut coordinates = Rows::zeros(vectors.count, lower.count);
             let (mut vector, mut rest) = (vec![0.0; directions.stride], vec![0.0; lower.stride]);
@@ -133,7 +117,7 @@ impl Orthogonal {
     /// LLL on L alone: its unimodular transform, row after row, or `None` if precision ran out.
     pub fn reduce(self, delta: f64) -> Result<Option<Vec<f64>>> {
         let lower = &mut { self.lower };
-        vectorised!(|simd, lower: &'a mut Rows, delta: f64| -> Result<Option<Vec<f64>>> {
+        kernel!(|simd, lower: &'a mut Rows, delta: f64| -> Result<Option<Vec<f64>>> {
             Reduction::new(simd, lower).run(delta)
         })
     }
@@ -141,7 +125,7 @@ impl Orthogonal {
 
 /// The product, with each entry rounded to an integer and negated; row after row, without padding.
 pub(crate) fn negated_rounded_product(left: &Rows, right: &Rows) -> Vec<f64> {
-    vectorised!(|simd, left: &'a Rows, right: &'a Rows| -> Vec<f64> {
+    kernel!(|simd, left: &'a Rows, right: &'a Rows| -> Vec<f64> {
         let mut product = Vec::with_capacity(left.count * right.cols);
         let mut sums = vec![0.0; right.stride];
         for i in 0..left.count {
@@ -211,7 +195,16 @@ impl<'a, S: Simd> Reduction<'a, S> {
             transform.row_mut(i)[i] = 1.0;
         }
         let (order, peak) = (Vec::from_iter(0..count), simd.splat_f64s(0.0));
-        Self { simd, lower, reciprocals, transform, order, reach: LANES, peak, tolerated: TOLERATED / count as f64 }
+        Self {
+            simd,
+            lower,
+            reciprocals,
+            transform,
+            order,
+            reach: LANES,
+            peak,
+            tolerated: TOLERATED / count as f64,
+        }
     }
 
     #[inline(always)]
