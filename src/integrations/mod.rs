@@ -37,6 +37,8 @@
 //! | [`Lattice`](crate::Lattice) | `basis` | it is in Hermite form |
 //! | [`Hermite`](crate::Hermite) | `form`, `left` | the form is one, and the transform unimodular |
 //! | [`Smith`](crate::Smith) | `invariant_factors`, `left`, `right` | the chain, and both transforms |
+//! | [`Solution`](crate::Solution) | `particular`, `certificate`, `basis` | just one of the first two is set; the basis is independent |
+//! | [`Certificate`](crate::Certificate) | `ring`, `row`, `modulus` | the row is nonzero; any modulus is neither zero nor a unit |
 //! | [`Fractions`](crate::paper::Fractions) | `numerators`, `denominator` | the denominator is nonzero; common factors cancel |
 //!
 //! A result does not hold the matrix that it came from, so reading cannot check that the two belong

@@ -126,6 +126,7 @@ fn only_an_answer_overflows_i128() -> Result<()> {
     assert_eq!(matrix([[min, 1]]).structure(), Err(Error::Overflow));
     assert_eq!(matrix([[min]]).invariant_factors(), Err(Error::Overflow));
     let long_answer = matrix([[max, 1, 0], [0, max, 1]]);
+    assert_eq!(long_answer.nullspace(), Err(Error::Overflow));
     assert_eq!(long_answer.nullspace_with(Form::Canonical), Err(Error::Overflow));
     Ok(())
 }

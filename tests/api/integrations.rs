@@ -15,6 +15,7 @@ const _: () = {
         value::<(Nullspace<R>, SparseNullspace<R>, Hermite<R>, Smith<R>, Lattice<R>)>();
         value::<(Quotient<R>, Structure<R>, ReducedMatrix<R>, Fractions<R>, Span<R>)>();
         value::<(Extension<R>, Step<R>, PrimeShortcut<R>, Explanation<R>)>();
+        value::<(Solution<R>, Solutions<R>, Certificate<R>)>();
         shared::<Membership<fn(&[R], &R) -> Result<bool>>>();
     }
     over::<BigInt>();

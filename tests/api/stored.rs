@@ -24,6 +24,7 @@ where
     comes_back(&(a.clone(), a.to_sparse(), span(a), a.cokernel()?, a.structure()?));
     comes_back(&(a.nullspace()?, a.to_sparse().nullspace()?, ReducedMatrix::new(a)?.u_basis()?));
     comes_back(&(a.hermite_with_transform()?, a.smith()?));
+    comes_back(&a.solve(vec![1; a.nrows()])?);
     Ok(())
 }
 
@@ -56,6 +57,15 @@ fn smith(factors: &[&str], right: &str) -> Value {
     json!({"version": 1, "invariant_factors": factors, "left": left, "right": right})
 }
 
+fn certificate(row: &[&str], modulus: &str) -> Value {
+    json!({"version": 1, "ring": "Z", "row": row, "modulus": modulus})
+}
+
+fn solution(particular: Value, certificate: Value) -> Value {
+    let basis = dense(0, 1, &[]);
+    json!({"version": 1, "particular": particular, "certificate": certificate, "basis": basis})
+}
+
 /// Compares the order of the fields too, which formats without names rely on.
 fn is_stored_as<T: Serialize + DeserializeOwned + PartialEq + Debug>(
     value: T,
@@ -86,6 +96,11 @@ fn version_1_is_pinned() -> Result<()> {
     is_stored_as(span(&a), basis(dense(1, 2, &["2", "-3"])), "version basis");
     is_stored_as(three.hermite_with_transform()?, hermite("3", "1"), "version form left");
     is_stored_as(three.smith()?, smith(&["3"], "1"), "version invariant_factors left right");
+    let (two, refutation) = (matrix([[2]]), certificate(&["1"], "2"));
+    let keys = "version particular certificate basis";
+    is_stored_as(two.solve([6])?, solution(json!(["3"]), Value::Null), keys);
+    is_stored_as(two.solve([1])?, solution(Value::Null, refutation.clone()), keys);
+    is_stored_as(two.solve([1])?.certificate().cloned(), refutation, "version ring row modulus");
     let halves = json!({"version": 1, "numerators": dense(1, 1, &["3"]), "denominator": "2"});
     is_stored_as(Fractions::new(three, 2)?, halves, "version numerators denominator");
     Ok(())
@@ -126,6 +141,10 @@ fn broken_results_are_refused() {
     refuses::<Hermite<i128>>(hermite("3", "2"), "unimodular");
     refuses::<Smith<i128>>(smith(&["3"], "0"), "unimodular");
     refuses::<Smith<i128>>(smith(&["1", "3"], "1"), "smaller than the rank");
+    refuses::<Solution<i128>>(solution(Value::Null, Value::Null), "either");
+    refuses::<Solution<i128>>(solution(json!(["1", "2"]), Value::Null), "length");
+    refuses::<Certificate<i128>>(certificate(&[], "2"), "is zero");
+    refuses::<Certificate<i128>>(certificate(&["1"], "-1"), "a unit");
     refuses::<Structure<i128>>(structure(&[2], &[]), "pivots");
     refuses::<Structure<i128>>(structure(&[1], &["2"]), "no matrix");
     refuses::<Structure<i128>>(structure(&[0], &["2", "2"]), "no matrix");

@@ -21,6 +21,7 @@ macro_rules! through_record {
 }
 
 mod results;
+mod solutions;
 mod values;
 
 use serde::{Deserialize, Serialize};

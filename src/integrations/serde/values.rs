@@ -19,7 +19,7 @@ fn field_of(prime: &str) -> Result<PrimeField> {
 }
 
 /// The ring of this name, if `R` can hold its elements.
-fn context_of<R: Pid>(ring: &str) -> Result<R::Context> {
+pub(super) fn context_of<R: Pid>(ring: &str) -> Result<R::Context> {
     let prime = ring.strip_prefix("F_").and_then(|rest| rest.strip_suffix("[x]"));
     let named: Option<Box<dyn Any>> = match prime {
         Some(prime) => Some(Box::new(field_of(prime)?)),
@@ -164,12 +164,19 @@ where
     }
 }
 
+pub(super) fn elements_of<R: Pid>(context: &R::Context, texts: Vec<String>) -> Result<Vec<R>>
+where
+    String: IntoEntry<R>,
+{
+    Ok(Matrix::<R>::from_rows_in(context.clone(), [texts])?.entries().to_vec())
+}
+
 /// Reads nonzero normal elements, of which each divides the next.
 pub(super) fn chain_of<R: Pid>(context: &R::Context, texts: Vec<String>) -> Result<Vec<R>>
 where
     String: IntoEntry<R>,
 {
-    let factors = Matrix::<R>::from_rows_in(context.clone(), [texts])?.entries().to_vec();
+    let factors = elements_of::<R>(context, texts)?;
     for factor in &factors {
         let is_normal = !factor.vanishes() && *factor == factor.normal_associate()?;
         require(is_normal, "an invariant factor is zero or not normalised")?;
