@@ -12,6 +12,7 @@ mod lattices;
 mod matrices;
 mod non_euclidean;
 mod paper_examples;
+mod polynomials;
 mod reading;
 mod rings;
 mod solving;

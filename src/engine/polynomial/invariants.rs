@@ -1,15 +1,21 @@
-//! The determinant and the invariant factors, from minimal bases.
+//! The determinant, the invariant factors and the quotient structure, from minimal bases.
+
+use std::ops::Range;
 
 use super::Polynomials;
 use crate::cutoff::Cutoff;
-use crate::engine::Engine;
+use crate::engine::{Engine, Generic};
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::normal_form::{BasisOptions, fraction_free, smith};
 use crate::ring::{Arithmetic, FpPoly, Pid};
+use crate::structure::Structure;
 
 /// Up to this size, fraction-free elimination takes fewer products than a kernel.
 const ELIMINATION: Cutoff = Cutoff { tuned: 4, lowered: 1 };
+
+/// Up to a squared rank of this times the columns, the reduced matrix costs less than a basis.
+const LOW_RANK: Cutoff = Cutoff { tuned: 2, lowered: 0 };
 
 /// The determinant, by block triangulation (after Labahn, Neiger and Zhou, 2017).
 ///
@@ -59,4 +65,28 @@ pub(super) fn invariant_factors(a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
     }
     factors[rank - 1] = determinant.over(&FpPoly::product_of(field, &factors[..rank - 1])?)?;
     Ok(factors)
+}
+
+/// The structure from a basis of S, whose free columns present U/S.
+pub(super) fn structure(a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
+    let (rank, n) = (Polynomials.rank(a)?, a.ncols());
+    if rank * rank <= LOW_RANK.get() * n {
+        return Generic.structure(a);
+    }
+    let pivots = pivots(a, 0..n, 0..rank)?;
+    let basis = Polynomials.nullspace(a, &BasisOptions::default())?;
+    let relations = basis.select(0..basis.nrows(), row::complement(&pivots, n));
+    Structure::new(a.context(), n, pivots, invariant_factors(&relations)?)
+}
+
+/// The pivots among `columns`, given the ranks of all columns before its start and before its end.
+fn pivots(a: &Matrix<FpPoly>, columns: Range<usize>, ranks: Range<usize>) -> Result<Vec<usize>> {
+    if ranks.is_empty() || ranks.len() == columns.len() {
+        return Ok(columns.take(ranks.len()).collect());
+    }
+    // The pivots usually come first.
+    let middle = columns.start + ranks.len().max(columns.len() / 2);
+    let rank = Polynomials.rank(&a.select(0..a.nrows(), 0..middle))?;
+    let first = pivots(a, columns.start..middle, ranks.start..rank)?;
+    Ok([first, pivots(a, middle..columns.end, rank..ranks.end)?].concat())
 }

@@ -28,6 +28,7 @@ use crate::error::{Error, Result};
 use crate::matrix::{Matrix, check_dense_size};
 use crate::normal_form::{BasisOptions, Form};
 use crate::ring::{FpPoly, PrimeField};
+use crate::structure::Structure;
 
 pub(crate) struct Polynomials;
 
@@ -69,6 +70,10 @@ impl Engine<FpPoly> for Polynomials {
             rhs,
             &BasisOptions::new(Form::Canonical).shift(shift),
         )
+    }
+
+    fn structure(&self, a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
+        invariants::structure(a)
     }
 
     fn rank(&self, a: &Matrix<FpPoly>) -> Result<usize> {

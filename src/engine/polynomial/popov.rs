@@ -14,7 +14,7 @@ use crate::cutoff::Cutoff;
 use crate::error::Result;
 
 /// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
-const PATIENCE: Cutoff = Cutoff { tuned: 50, lowered: 0 };
+const PATIENCE: Cutoff = Cutoff { tuned: 10, lowered: 0 };
 
 type Row = Vec<Vec<u64>>;
 
@@ -52,7 +52,9 @@ fn budget(a: &View, degree: usize) -> usize {
     let (size, degree) = ((a.nrows + a.ncols) as f64, degree as f64);
     let kernel = size * size * (size / 6.0 + 80.0) * degree;
     let cancellation = a.ncols as f64 * (20.0 + degree / 4.0);
-    1.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
+    // A constant transform takes up to one for each row and pivot, and is all that most input needs.
+    let constant = a.nrows * a.nrows.min(a.ncols);
+    constant.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
 }
 
 /// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.

@@ -94,7 +94,7 @@ proptest! {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
         let all = |engine: &dyn Engine<FpPoly>| {
-            (engine.rank(&a), engine.hermite(&a), engine.invariant_factors(&a), engine.determinant(&square))
+            (engine.rank(&a), engine.structure(&a), engine.invariant_factors(&a), engine.determinant(&square))
         };
         let expected = all(&Generic);
         prop_assert_eq!(&all(&Polynomials), &expected);
@@ -107,6 +107,17 @@ fn determinants_of_regular_matrices_have_the_right_sign() {
     for (field, n) in fields().flat_map(|field| (2..10).map(move |n| (field, n))) {
         let a = random_matrix(field, (n, n), |i, j| (7 * i + j * j + n) % 5);
         assert_eq!(lowered(|| Polynomials.determinant(&a)), Generic.determinant(&a));
+    }
+}
+
+#[test]
+fn structure_finds_scattered_pivots_and_quotients_that_are_not_cyclic() {
+    for field in fields() {
+        let factor = FpPoly::new(field, [1, 1, 1]);
+        let left = random_matrix(field, (6, 6), |_, _| 2).scaled(&factor).unwrap();
+        let both = left.beside(&random_matrix(field, (6, 3), |_, _| 3)).unwrap();
+        let a = both.select([0, 1, 2, 2, 3, 4, 5], [0, 0, 1, 2, 1, 3, 4, 4, 5, 6, 7, 8]);
+        assert_eq!(lowered(|| Polynomials.structure(&a)), Generic.structure(&a));
     }
 }
 

@@ -26,14 +26,8 @@ pub(crate) fn sub_multiple(modulus: Modulus, target: &mut [u64], factor: u64, so
         let factor = modulus.neg(factor);
         target.iter_mut().zip(source).for_each(|(x, &y)| *x = modulus.mul_add(factor, y, *x));
     } else {
-        arch().dispatch(Modulo(modulus, Multiple { target, factor, source: Some(source) }));
+        arch().dispatch(Modulo(modulus, Multiple { target, factor, source }));
     }
-}
-
-/// row *= factor.
-pub(crate) fn scale(modulus: Modulus, row: &mut [u64], factor: u64) {
-    let factor = modulus.sub(1, factor);
-    arch().dispatch(Modulo(modulus, Multiple { target: row, factor, source: None }));
 }
 
 /// targets −= factors·sources, where `factors` has a row for each target.
@@ -72,8 +66,8 @@ impl<K: Kernel> WithSimd for Modulo<K> {
 struct Multiple<'a> {
     target: &'a mut [u64],
     factor: u64,
-    /// As long as the target. Without one, the target is its own source.
-    source: Option<&'a [u64]>,
+    /// As long as the target.
+    source: &'a [u64],
 }
 
 impl Kernel for Multiple<'_> {
@@ -82,10 +76,10 @@ impl Kernel for Multiple<'_> {
         let simd = summation.simd();
         let factor = summation.factor(simd.splat_u64s(self.factor));
         for start in (0..self.target.len()).step_by(S::U64_LANES) {
-            let x = load::<S, 1>(simd, self.target, start);
-            let [y] = load(simd, self.source.unwrap_or(self.target), start);
+            let [x] = load(simd, self.target, start);
+            let [y] = load(simd, self.source, start);
             let product = summation.add(empty(simd), factor, summation.operand(y));
-            store(simd, &mut self.target[start..], [summation.subtract(x[0], product)]);
+            store(simd, &mut self.target[start..], [summation.subtract(x, product)]);
         }
     }
 }

@@ -1,59 +1,87 @@
 //! The reduced row echelon form of a constant matrix, by halving the rows.
 
+use std::mem::take;
+
 use super::sub_combinations;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::polynomial::rows::{scale, sub_multiple};
+use crate::modular::polynomial::rows;
 use crate::modular::word::Modulus;
 
 /// Up to this many rows, single row operations cost less than gathering them into products.
 const ROW_BY_ROW: Cutoff = Cutoff { tuned: 8, lowered: 1 };
 
-/// Reduces the rows, moves the nonzero ones to the front, and returns the pivot of each of those.
-/// They are the rows of the reduced echelon form, in some order.
-pub(super) fn echelon(modulus: Modulus, rows: &mut [&mut [u64]]) -> Result<Vec<usize>> {
+/// Columns are skipped in multiples of this, which leaves whole vectors.
+const SKIPPED_TOGETHER: Cutoff = Cutoff { tuned: 16, lowered: 1 };
+
+/// Reduces rows that are zero before column `start`, moves the nonzero ones to the front, and
+/// returns the pivot of each of those. They are the rows of the echelon form, in some order.
+pub(super) fn echelon(
+    modulus: Modulus,
+    rows: &mut [&mut [u64]],
+    start: usize,
+) -> Result<Vec<usize>> {
     if rows.len() <= ROW_BY_ROW.get() {
-        return Ok(gauss_jordan(modulus, rows));
+        return Ok(gauss_jordan(modulus, rows, rounded(start)));
     }
     let half = (rows.len() / 2).next_multiple_of(ROW_BY_ROW.get());
     let (upper, lower) = rows.split_at_mut(half);
-    let mut pivots = echelon(modulus, upper)?;
-    let rank = pivots.len();
-    if rank < lower[0].len() {
-        clear(modulus, lower, &upper[..rank], &pivots)?;
-        let more = echelon(modulus, lower)?;
-        clear(modulus, &mut upper[..rank], &lower[..more.len()], &more)?;
-        rows[rank..].rotate_left(half - rank);
-        pivots.extend(more);
-    }
+    let mut pivots = echelon(modulus, upper, start)?;
+    let (rank, start) = (pivots.len(), past(&pivots, start));
+    clear(modulus, lower, &upper[..rank], &pivots, rounded(start))?;
+    let more = echelon(modulus, lower, start)?;
+    clear(modulus, &mut upper[..rank], &lower[..more.len()], &more, rounded(past(&more, start)))?;
+    rows[rank..].rotate_left(half - rank);
+    pivots.extend(more);
     Ok(pivots)
 }
 
-/// Clears the columns of the pivots of the reduced rows `sources`.
+/// The first column from `start` on that is no pivot.
+fn past(pivots: &[usize], start: usize) -> usize {
+    let mut ascending = pivots.to_vec();
+    ascending.sort_unstable();
+    start + ascending.into_iter().zip(start..).take_while(|(pivot, j)| pivot == j).count()
+}
+
+fn rounded(column: usize) -> usize {
+    column - column % SKIPPED_TOGETHER.get()
+}
+
+/// Clears the columns of the pivots of the reduced rows `sources`, which have nothing but pivots
+/// before column `start`.
 fn clear(
     modulus: Modulus,
     targets: &mut [&mut [u64]],
     sources: &[&mut [u64]],
     pivots: &[usize],
+    start: usize,
 ) -> Result<()> {
     let mut factors = Vec::with_capacity(targets.len() * pivots.len());
-    targets.iter().for_each(|row| factors.extend(pivots.iter().map(|&j| row[j])));
-    let sources = Vec::from_iter(sources.iter().map(|row| &**row));
-    sub_combinations(modulus, targets, &factors, &sources, 0)
+    for row in targets.iter_mut() {
+        factors.extend(pivots.iter().map(|&j| if j < start { take(&mut row[j]) } else { row[j] }));
+    }
+    let mut targets = Vec::from_iter(targets.iter_mut().map(|row| &mut row[start..]));
+    let sources = Vec::from_iter(sources.iter().map(|row| &row[start..]));
+    sub_combinations(modulus, &mut targets, &factors, &sources)
 }
 
-fn gauss_jordan(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<usize> {
+fn gauss_jordan(modulus: Modulus, rows: &mut [&mut [u64]], start: usize) -> Vec<usize> {
     let mut pivots = Vec::with_capacity(rows.len());
-    for i in 0..rows.len() {
-        let Some(j) = rows[i].iter().position(|&x| x != 0) else { continue };
-        let source = std::mem::take(&mut rows[i]);
-        scale(modulus, source, modulus.inverse(source[j]).expect("the modulus is prime"));
-        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
-            sub_multiple(modulus, row, row[j], source);
-        }
-        rows[i] = source;
-        rows.swap(i, pivots.len());
-        pivots.push(j);
+    let (mut tails, mut factors) =
+        (Vec::from_iter(rows.iter_mut().map(|row| &mut row[start..])), Vec::new());
+    let mut found = Vec::with_capacity(tails.len());
+    for i in 0..tails.len() {
+        let Some(j) = tails[i].iter().position(|&x| x != 0) else { continue };
+        // One update clears the column and scales its pivot, which loses 1 − 1/pivot times itself.
+        let (source, inverse) =
+            (tails[i].to_vec(), modulus.inverse(tails[i][j]).expect("the modulus is prime"));
+        factors.clear();
+        factors.extend(tails.iter().map(|row| modulus.mul(row[j], inverse)));
+        factors[i] = modulus.sub(1, inverse);
+        rows::sub_combinations(modulus, &mut tails, &factors, &[&source]);
+        pivots.push(start + j);
+        found.push(i);
     }
+    found.into_iter().enumerate().for_each(|(place, i)| rows.swap(place, i));
     pivots
 }

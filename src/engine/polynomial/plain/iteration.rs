@@ -8,7 +8,7 @@
 use std::mem::{replace, take};
 
 use super::echelon::echelon;
-use super::{extract, interleave, sub_combinations};
+use super::{extract, interleave, interleave_into, sub_combinations};
 use crate::control::checkpoint;
 use crate::engine::polynomial::packing::Choice;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
@@ -56,10 +56,15 @@ fn steps(
     shared: usize,
 ) -> Result<Vec<Step>> {
     let m = f.ncols;
-    // The rows of the residual, interleaved and only as precise as the steps to come need them.
-    let mut words = parallel::map(f.rows(), shared, |row| interleave(row, order));
+    // The residual: interleaved rows, each alive from its start to its end. Spare words keep
+    // the stride off a power of two, where the rows would compete for the same cache lines.
+    let (room, stride) = (order * m, order * m + 8);
+    let mut words = vec![0; f.nrows * stride];
+    let rows = words.chunks_mut(stride).enumerate();
+    let mut ends =
+        parallel::map(rows, shared, |(i, row)| interleave_into(&mut row[..room], f.row(i)));
     let mut starts = vec![0; f.nrows];
-    let constants = Vec::from_iter(words.iter().map(|row| clipped(row, 0, m)));
+    let constants = Vec::from_iter(words.chunks(stride).map(|row| &row[..m]));
     let mut step = Step::find(modulus, &constants, shift)?;
     let mut steps = Vec::with_capacity(order);
     for precision in (1..order).rev() {
@@ -67,15 +72,14 @@ fn steps(
         // Dividing by x moves the start of every row but the pivots, which were multiplied by x.
         starts.iter_mut().for_each(|start| *start += m);
         step.pivots.iter().for_each(|&i| starts[i] -= m);
-        let reach = step.pivots.iter().map(|&i| words[i].len() - starts[i] - m).max().unwrap_or(0);
+        let reach = step.pivots.iter().map(|&i| ends[i] - starts[i] - m).max().unwrap_or(0);
         for &i in &step.dependent {
-            let length = words[i].len().max(starts[i] + reach.min(precision * m));
-            words[i].resize(length, 0);
+            ends[i] = ends[i].max(starts[i] + reach.min(precision * m));
         }
-        let rows = words.iter_mut().zip(&starts).map(|(row, &start)| {
-            let end = row.len().min(start + (precision + 1) * m);
-            &mut row[start.min(end)..end]
-        });
+        let rows =
+            words.chunks_mut(stride).zip(starts.iter().zip(&ends)).map(|(row, (&start, &end))| {
+                &mut row[start..end.clamp(start, start + (precision + 1) * m)]
+            });
         let next = step.advance(modulus, rows.collect(), m, shift, shared)?;
         steps.push(replace(&mut step, next));
     }
@@ -99,9 +103,9 @@ impl Step {
         active.sort_by_key(|&i| shift[i]);
         // The echelon form of the transpose writes each row in terms of the first independent ones.
         let terms = Vec::from_iter(active.iter().map(|&i| constants[i]));
-        let mut transpose = interleave(&terms, usize::MAX);
+        let mut transpose = interleave(&terms);
         let mut rows = Vec::from_iter(transpose.chunks_mut(active.len().max(1)));
-        let pivots = echelon(modulus, &mut rows)?;
+        let pivots = echelon(modulus, &mut rows, 0)?;
 
         let mut is_pivot = vec![false; active.len()];
         for &j in &pivots {
@@ -109,13 +113,12 @@ impl Step {
             shift[active[j]] += 1;
         }
         let dependent = Vec::from_iter((0..active.len()).filter(|&j| !is_pivot[j]));
-        let factors = Table::from_fn(pivots.len(), dependent.len(), |i, j| rows[i][dependent[j]]);
+        let mut factors = Vec::with_capacity(pivots.len() * dependent.len());
+        rows[..pivots.len()]
+            .iter()
+            .for_each(|row| factors.extend(dependent.iter().map(|&j| row[j])));
         let original = |places: Vec<usize>| places.into_iter().map(|j| active[j]).collect();
-        Ok(Self {
-            pivots: original(pivots),
-            dependent: original(dependent),
-            factors: factors.entries,
-        })
+        Ok(Self { pivots: original(pivots), dependent: original(dependent), factors })
     }
 
     /// Applies the step to the rows of the residual, with m words to a term, and finds the next one.
@@ -132,21 +135,19 @@ impl Step {
         let halves = rows.into_iter().map(|row| row.split_at_mut(m.min(row.len())));
         let (mut constants, mut tails): (Vec<_>, Vec<_>) = halves.unzip();
         let sources = Vec::from_iter(self.pivots.iter().map(|&i| &*take(&mut tails[i])));
-        let count = self.dependent.len();
-        let factors =
-            Table::from_fn(count, sources.len(), |i, j| self.factors[j * count + i]).entries;
-        let update = |rows: &mut [&mut [u64]], start, end, shared| {
+        let factors = interleave(&Vec::from_iter(self.factors.chunks(self.dependent.len().max(1))));
+        let update = |rows: &mut [&mut [u64]], start, end| {
             let mut targets = Vec::from_iter(self.dependent.iter().map(|&i| take(&mut rows[i])));
             let sources = Vec::from_iter(sources.iter().map(|row| clipped(row, start, end)));
-            let result = sub_combinations(modulus, &mut targets, &factors, &sources, shared);
+            let result = sub_combinations(modulus, &mut targets, &factors, &sources);
             self.dependent.iter().zip(targets).for_each(|(&i, row)| rows[i] = row);
             result
         };
         let find = || {
-            update(&mut constants, 0, m, 0)?;
+            update(&mut constants, 0, m)?;
             Self::find(modulus, &Vec::from_iter(constants.iter().map(|row| &**row)), shift)
         };
-        let rest = || update(&mut tails, m, usize::MAX, shared);
+        let rest = || update(&mut tails, m, usize::MAX);
         let (next, rest) = parallel::join(shared, find, rest);
         rest.and(next)
     }

@@ -64,34 +64,52 @@ impl Packing for Plain {
     }
 }
 
-/// targets −= factors·sources, however long it takes. Work of `shared` nanoseconds that this is part
-/// of has the threads awake already.
+/// targets −= factors·sources, however long it takes.
 fn sub_combinations(
     modulus: Modulus,
     targets: &mut [&mut [u64]],
     factors: &[u64],
     sources: &[&[u64]],
-    shared: usize,
 ) -> Result<()> {
     if !factors.is_empty() {
         let length = longest(sources);
         let time = rows::nanoseconds(modulus, factors.len() * length, targets.len() * length);
         let bands = targets.chunks_mut(BAND).zip(factors.chunks(BAND * sources.len()));
-        spread("combining rows", bands, time.max(shared), |(targets, factors)| {
+        spread("combining rows", bands, time, |(targets, factors)| {
             rows::sub_combinations(modulus, targets, factors, sources);
         })?;
     }
     Ok(())
 }
 
-/// The coefficients of x^0 in all the polynomials, then those of x^1, and so on below x^end.
-fn interleave(polynomials: &[&[u64]], end: usize) -> Vec<u64> {
-    let terms = longest(polynomials).min(end);
-    let mut words = Vec::with_capacity(terms * polynomials.len());
-    for degree in 0..terms {
-        words.extend(polynomials.iter().map(|f| f.get(degree).copied().unwrap_or(0)));
-    }
+/// The coefficients of x^0 in all the polynomials, then those of x^1, and so on.
+fn interleave(polynomials: &[&[u64]]) -> Vec<u64> {
+    let mut words = vec![0; longest(polynomials) * polynomials.len()];
+    interleave_into(&mut words, polynomials);
     words
+}
+
+/// Likewise, as far as there is room. Returns the number of words that it spans.
+fn interleave_into(words: &mut [u64], polynomials: &[&[u64]]) -> usize {
+    /// So many polynomials at a time fill a cache line of each term.
+    const GROUP: usize = 8;
+    let count = polynomials.len();
+    let used = words.len().min(longest(polynomials) * count);
+    for (first, group) in (0..count).step_by(GROUP).zip(polynomials.chunks(GROUP)) {
+        let coefficient = |f: &[u64], degree| f.get(degree).copied().unwrap_or(0);
+        let terms =
+            words[..used].chunks_exact_mut(count).map(|term| &mut term[first..]).enumerate();
+        if let Ok(group) = <[&[u64]; GROUP]>::try_from(group) {
+            terms.for_each(|(k, term)| {
+                term[..GROUP].copy_from_slice(&group.map(|f| coefficient(f, k)))
+            });
+        } else {
+            terms.for_each(|(k, term)| {
+                term.iter_mut().zip(group).for_each(|(x, f)| *x = coefficient(f, k))
+            });
+        }
+    }
+    used
 }
 
 /// Polynomial j of the `count` that are interleaved in `words`.

@@ -57,7 +57,7 @@ fn schoolbook(
     window: Range<usize>,
 ) -> Result<Polys> {
     let (n, terms) = (b.ncols, longest(&a.entries));
-    let b_rows = Vec::from_iter(b.rows().map(|row| interleave(row, usize::MAX)));
+    let b_rows = Vec::from_iter(b.rows().map(interleave));
     let mut sums = vec![vec![0; window.len() * n]; a.nrows];
     for degree in 0..terms.min(window.end) {
         checkpoint("multiplying", degree, terms)?;
@@ -70,7 +70,7 @@ fn schoolbook(
             Vec::from_iter(inner.iter().map(|&k| clipped(&b_rows[k], start * n, end * n)));
         let offset = degree.saturating_sub(window.start) * n;
         let mut targets = Vec::from_iter(sums.iter_mut().map(|sum| &mut sum[offset..]));
-        sub_combinations(modulus, &mut targets, &factors.entries, &sources, 0)?;
+        sub_combinations(modulus, &mut targets, &factors.entries, &sources)?;
     }
     Ok(Table::from_fn(a.nrows, n, |i, j| extract(&sums[i], n, j)))
 }
