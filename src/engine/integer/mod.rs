@@ -133,7 +133,15 @@ impl Engine<BigInt> for Integers {
     }
 
     fn hermite_with_transform(&self, a: &Matrix<BigInt>) -> Result<Hermite<BigInt>> {
-        hermite::hermite_with_transform_by(a, |a| self.hermite(a))
+        if a.nrows() < 2 * a.ncols() {
+            return hermite::hermite_with_transform_by(a, |a| self.hermite(a));
+        }
+        // The same transform from a much smaller system: the solutions of u·A = h, and the kernel.
+        let form = self.hermite(a)?;
+        let Solved { basis, solutions } =
+            self.solve(&a.transpose(), &form, &Form::Canonical.into())?;
+        let upper = Matrix::from_vectors(&(), a.nrows(), solutions.into_iter().flatten().collect());
+        Ok(Hermite { form, left: upper.above(&basis)? })
     }
 
     fn invariant_factors(&self, a: &Matrix<BigInt>) -> Result<Vec<BigInt>> {

@@ -17,7 +17,6 @@ use super::product::product;
 use crate::control::checkpoint;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, row};
-use crate::modular::float::max_magnitude;
 use crate::normal_form::BasisOptions;
 
 const DEFAULT_DELTA: f64 = 0.99;
@@ -57,13 +56,15 @@ pub(super) fn shorten(mut basis: Matrix<BigInt>, delta: f64) -> Result<Matrix<Bi
     let total_length = |basis: &Matrix<BigInt>| basis.rows().map(length).sum::<i64>();
     while basis.nrows() > 1 {
         let (before, top) = (total_length(&basis), length(basis.entries()));
-        let Some(proposal) = Orthogonal::new(&to_floats(&basis, top), FLOOR)?.reduce(delta)? else {
-            break;
-        };
-        let is_settled = max_magnitude(&proposal) < (1.0 / FLOOR).sqrt().sqrt();
-        let transform = Matrix::from_fn(size, size, |i, j| proposal[i * size + j] as i64)?;
-        basis = product(&transform, &basis)?;
-        if !is_settled && total_length(&basis) < before {
+        let floats = to_floats(&basis, top);
+        // A higher floor asks less of the precision.
+        let attempt = |floor: f64| Orthogonal::new(&floats, floor)?.reduce(delta);
+        let proposal =
+            attempt(FLOOR)?.map_or_else(|| attempt(FLOOR.sqrt()), |found| Ok(Some(found)))?;
+        let Some(proposal) = proposal else { break };
+        basis =
+            product(&Matrix::from_fn(size, size, |i, j| proposal[i * size + j] as i64)?, &basis)?;
+        if total_length(&basis) < before {
             continue;
         }
         let top = length(basis.entries());
