@@ -49,7 +49,7 @@ pub use normal_form::{BasisOptions, Form, Hermite, Smith};
 pub use nullspace::Nullspace;
 pub use quotient::Quotient;
 pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
-pub use solve::{Certificate, Solution, Solutions};
+pub use solve::{Certificate, Solution, Solutions, SparseSolution};
 pub use sparse::SparseNullspace;
 pub use structure::Structure;
 pub use verify::Verdict;

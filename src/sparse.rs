@@ -1,10 +1,10 @@
-//! Nullspaces, rank and invariant factors of sparse matrices, as users call them.
+//! Products, nullspaces, rank and invariant factors of sparse matrices, as users call them.
 
 use crate::engine::sparse;
 use crate::engine::widened::widening;
-use crate::error::Result;
-use crate::matrix::SparseMatrix;
-use crate::ring::Pid;
+use crate::error::{Error, Result};
+use crate::matrix::{IntoEntry, Matrix, SparseMatrix};
+use crate::ring::{Pid, check_same_ring};
 
 /// All solutions of A x = 0 for a sparse A, with a sparse basis.
 ///
@@ -46,7 +46,40 @@ impl<R: Pid> SparseNullspace<R> {
 }
 
 impl<R: Pid> SparseMatrix<R> {
+    /// The product.
+    ///
+    /// ```
+    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(1, 9, [(0, 2, 3), (0, 7, 4)])?;
+    /// assert_eq!(a.try_mul(&a.transpose())?.get(0, 0), Some(&25));
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        check_same_ring::<R>(self.context(), other.context())?;
+        if self.ncols() != other.nrows() {
+            let (left, right) = (self.shape(), other.shape());
+            return Err(Error::ShapeMismatch { operation: "a product", left, right });
+        }
+        let Some(wide) = widening::<R>() else { return self.classical_product(other) };
+        let product = wide.widen_sparse(self)?.classical_product(&wide.widen_sparse(other)?)?;
+        product.try_map(self.context(), wide.narrow)
+    }
+
+    /// The product A x with a column vector.
+    ///
+    /// ```
+    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(2, 3, [(0, 2, 5)])?;
+    /// assert_eq!(a.mul_vector([1, 2, 3])?, [15, 0]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn mul_vector(&self, x: impl IntoIterator<Item: IntoEntry<R>>) -> Result<Vec<R>> {
+        let x = Matrix::from_rows_in(self.context().clone(), [x])?.to_sparse().transpose();
+        Ok(self.try_mul(&x)?.to_dense()?.entries().to_vec())
+    }
+
     /// A basis of all x with A x = 0, in the compact [`Form`](crate::Form).
+    ///
+    /// What cannot be eliminated sparsely is held dense, within [`Limit`](crate::Limit)s. Over
+    /// F_p\[x\] that is each connected part of A, since the degrees must stay minimal.
     pub fn nullspace(&self) -> Result<SparseNullspace<R>> {
         let basis = match widening::<R>() {
             Some(wide) => wide.narrow_sparse_basis(&sparse::nullspace(&wide.widen_sparse(self)?)?),

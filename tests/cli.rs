@@ -144,6 +144,14 @@ fn a_sparse_file_stays_sparse() {
 }
 
 #[test]
+fn a_sparse_system_is_solved_without_its_basis() {
+    save("one-equation.sms", "1 200000 M\n1 2 3\n0 0 0\n");
+    let solution = answer("solve one-equation.sms - --no-basis", "6");
+    assert!(solution.starts_with("0 2 0 ") && solution.len() == 400_000);
+    assert_eq!(run("solve one-equation.sms - --no-basis", "7").status, Some(1));
+}
+
+#[test]
 fn the_extension_or_a_flag_settles_the_format() {
     let doubtful = "2 2\n2 0\n0 2\n";
     save("doubtful.mat", doubtful);

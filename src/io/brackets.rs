@@ -50,7 +50,8 @@ pub(super) fn is_bracketed(source: Source<'_>) -> bool {
 }
 
 pub(super) fn is_json_object(source: Source<'_>) -> bool {
-    let inside = source.text.trim_start().strip_prefix('{').map(str::trim_start);
+    let text = &source.text[source.lines().next().map_or(0, |line| source.offset(line))..];
+    let inside = text.trim_start().strip_prefix('{').map(str::trim_start);
     let after_key = inside.and_then(|inside| inside.strip_prefix('"')?.split_once('"'));
     after_key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
@@ -184,6 +185,12 @@ impl<'a> Parser<'a> {
         after.is_some_and(|after| after.trim_start_matches([' ', '\t']).starts_with('\n'))
     }
 
+    /// Whether `text`, just read, is one cell whatever its spaces, as Mathematica's `{3 x, 1}` is.
+    fn stands_alone(&self, text: &str) -> bool {
+        let before = self.source.text[..self.source.offset(text)].trim_ascii_end();
+        before.ends_with([',', '{']) || self.rest.starts_with(',')
+    }
+
     /// Reads the cells up to the next punctuation, or one group.
     fn operands(&mut self, items: &mut Vec<Item<'a>>, depth: u64) -> Result<()> {
         let rest = self.rest;
@@ -199,10 +206,10 @@ impl<'a> Parser<'a> {
         let text = self.take(rest.bytes().enumerate().position(ends_cells).unwrap_or(rest.len()));
         if self.rest.starts_with(OPENERS) && text.chars().all(is_part_of_name) {
             items.push(Item::Group(self.group(text, depth + 1)?));
-        } else if self.polynomials {
+        } else if self.polynomials && !self.stands_alone(text) {
             items.extend(cells::words(text, true).into_iter().map(Item::Cell));
         } else {
-            items.push(Item::Cell(text));
+            items.push(Item::Cell(text.trim_ascii_end()));
         }
         Ok(())
     }

@@ -1,22 +1,33 @@
 //! Splitting a line into cells.
 
+pub(super) const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
 const OPERATORS: [char; 4] = ['+', '-', '*', '^'];
 
-/// The cells of a line, without quotes and without empty cells at the end.
-pub(super) fn split(line: &str, polynomials: bool) -> Vec<&str> {
-    let line = line.trim_end_matches([' ', '\t', ',', ';']);
-    let has = |mark: u8| line.as_bytes().contains(&mark) && pieces(line, mark).nth(1).is_some();
-    let by = |mark: u8| Vec::from_iter(pieces(line, mark).map(unquoted));
-    let mut cells = if has(b';') {
-        by(b';')
-    } else if has(b'\t') && !line.contains(",\t") && tabs_separate(line, polynomials) {
-        by(b'\t')
-    } else if has(b',') {
-        by(b',')
-    } else if line.contains(['"', '\'']) {
-        pieces(line, b' ').filter(|piece| !piece.is_empty()).map(unquoted).collect()
-    } else {
-        words(line, polynomials)
+/// The mark between the cells of a line, unless that is white space.
+pub(super) fn separator(line: &str, polynomials: bool) -> Option<u8> {
+    let line = line.trim_end_matches(SEPARATORS);
+    let separates = |&mark: &u8| {
+        has(line, mark)
+            && (mark != b'\t' || !line.contains(",\t") && tabs_separate(line, polynomials))
+    };
+    [b';', b'\t', b','].into_iter().find(separates)
+}
+
+fn has(line: &str, mark: u8) -> bool {
+    line.as_bytes().contains(&mark) && pieces(line, mark).nth(1).is_some()
+}
+
+/// The cells of a line, without quotes and without empty cells at the end. `usual` is the
+/// separator of other lines, which prevails over any that a label holds.
+pub(super) fn split(line: &str, usual: Option<u8>, polynomials: bool) -> Vec<&str> {
+    let line = line.trim_end_matches(SEPARATORS);
+    let usual = usual.filter(|&mark| mark != b'\t' && has(line, mark));
+    let mut cells = match usual.or_else(|| separator(line, polynomials)) {
+        Some(mark) => pieces(line, mark).map(unquoted).collect(),
+        None if line.contains('"') || line.contains('\'') => {
+            pieces(line, b' ').filter(|piece| !piece.is_empty()).map(unquoted).collect()
+        }
+        None => words(line, polynomials),
     };
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
     cells

@@ -1,4 +1,4 @@
-//! The formats that declare their shape first: 4ti2, SMS and Matrix Market.
+//! 4ti2 and SMS, and what they share with Matrix Market: a header that declares the shape.
 //!
 //! Nothing is allocated on the word of a header, so a short file stays cheap whatever it claims.
 
@@ -9,25 +9,23 @@ use crate::control::check_limit;
 use crate::error::{Error, Limit, Result};
 use crate::matrix::check_dense_size;
 
-const BANNER: &str = "%%matrixmarket";
-
 /// The fields of a line. A spreadsheet may have put commas or quotes around them.
-fn fields<R: Element>(line: &str) -> Vec<&str> {
-    cells::split(line.trim_ascii_start(), R::IS_POLYNOMIAL)
+pub(super) fn fields<R: Element>(line: &str) -> Vec<&str> {
+    cells::split(line.trim_ascii_start(), None, R::IS_POLYNOMIAL)
 }
 
 fn is_count(field: &str) -> bool {
     !field.is_empty() && field.bytes().all(|b| b.is_ascii_digit())
 }
 
-fn count(source: Source<'_>, field: &str) -> Result<u64> {
+pub(super) fn count(source: Source<'_>, field: &str) -> Result<u64> {
     if !is_count(field) {
         return Err(source.locate(field, Error::invalid_element(field, "not a natural number")));
     }
     Ok(field.parse().unwrap_or(u64::MAX))
 }
 
-fn shape(source: Source<'_>, rows: &str, cols: &str) -> Result<(usize, usize)> {
+pub(super) fn shape(source: Source<'_>, rows: &str, cols: &str) -> Result<(usize, usize)> {
     let dimension = |field| {
         let value = count(source, field)?;
         check_limit(Limit::Dimension, value)
@@ -38,7 +36,7 @@ fn shape(source: Source<'_>, rows: &str, cols: &str) -> Result<(usize, usize)> {
 }
 
 /// The position, from 0, of an entry whose indices count from 1.
-fn position(
+pub(super) fn position(
     source: Source<'_>,
     indices: [&str; 2],
     shape: (usize, usize),
@@ -54,7 +52,12 @@ fn position(
 }
 
 /// Refuses a number of entries other than the declared one. `extra` is the first one too many.
-fn check_count(source: Source<'_>, found: u64, declared: u64, extra: Option<&str>) -> Result<()> {
+pub(super) fn check_count(
+    source: Source<'_>,
+    found: u64,
+    declared: u64,
+    extra: Option<&str>,
+) -> Result<()> {
     let declares = format!("the header declares {declared} entries");
     match extra {
         Some(extra) => Err(source.malformed(extra, format!("{declares}, but more follow"))),
@@ -64,7 +67,7 @@ fn check_count(source: Source<'_>, found: u64, declared: u64, extra: Option<&str
 }
 
 /// Calls `take` on each of the `declared` fields that `lines` must hold.
-fn for_each_field<'a, R: Element>(
+pub(super) fn for_each_field<'a, R: Element>(
     source: Source<'a>,
     lines: impl Iterator<Item = &'a str>,
     declared: usize,
@@ -157,137 +160,4 @@ pub(super) fn read_sms<R: Element>(mut entries: Collector<'_, R>) -> Result<Docu
         }
     }
     Err(source.malformed(source.end(), "the closing '0 0 0' is missing; is the file cut short?"))
-}
-
-/// The first line after the word `%%MatrixMarket`, which some programs write with one `%`.
-fn banner(source: Source<'_>) -> Option<&str> {
-    let mut head = source.text.lines().map(str::trim_ascii);
-    let first_entry = source.lines().next().map_or(source.text.len(), |line| source.offset(line));
-    head.by_ref().take_while(|line| source.offset(line) < first_entry).find_map(|line| {
-        let (word, rest) = line.split_once([' ', '\t'])?;
-        [BANNER, &BANNER[1..]].iter().any(|name| word.eq_ignore_ascii_case(name)).then_some(rest)
-    })
-}
-
-pub(super) fn is_matrix_market(source: Source<'_>) -> bool {
-    banner(source).is_some()
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Symmetry {
-    General,
-    Symmetric,
-    Skew,
-}
-
-/// A Matrix Market file in the course of being read.
-struct Market<'a, R: Element> {
-    entries: Collector<'a, R>,
-    positions: Vec<(usize, usize)>,
-    symmetry: Symmetry,
-    shape: (usize, usize),
-}
-
-pub(super) fn read_matrix_market<R: Element>(entries: Collector<'_, R>) -> Result<Document<R>> {
-    let source = entries.source;
-    let expected = "expected '%%MatrixMarket matrix coordinate|array integer|real|pattern \
-                    general|symmetric|skew-symmetric'";
-    let banner = banner(source).ok_or_else(|| source.malformed(source.text, expected))?;
-    let refusal = || source.malformed(banner, expected);
-    let lower = banner.to_ascii_lowercase();
-    let ["matrix", layout, field, symmetry] = Vec::from_iter(lower.split_whitespace())[..] else {
-        return Err(refusal());
-    };
-    let symmetry = match symmetry {
-        "general" => Symmetry::General,
-        "symmetric" | "hermitian" => Symmetry::Symmetric,
-        "skew-symmetric" => Symmetry::Skew,
-        _ => return Err(refusal()),
-    };
-    let has_values = ["integer", "unsigned-integer", "real", "double"].contains(&field);
-    let mut lines = source.lines();
-    let header = lines.next().unwrap_or(source.end());
-    let (rows, cols, listed) = match (layout, &fields::<R>(header)[..]) {
-        _ if !has_values && (layout, field) != ("coordinate", "pattern") => return Err(refusal()),
-        ("coordinate", &[rows, cols, listed]) => (rows, cols, Some(count(source, listed)?)),
-        ("array", &[rows, cols]) => (rows, cols, None),
-        ("coordinate", _) => {
-            return Err(source.malformed(header, "expected 'rows columns entries'"));
-        }
-        ("array", _) => return Err(source.malformed(header, "expected 'rows columns'")),
-        _ => return Err(refusal()),
-    };
-    let shape = shape(source, rows, cols)?;
-    if symmetry != Symmetry::General && shape.0 != shape.1 {
-        return Err(source.locate(header, Error::NotSquare { rows: shape.0, cols: shape.1 }));
-    }
-    let mut market = Market { entries, positions: Vec::new(), symmetry, shape };
-    match listed {
-        Some(declared) => market.read_coordinates(lines, declared, has_values)?,
-        None => market.read_array(header, lines)?,
-    }
-    Ok(market.entries.finish(shape, Layout::Listed(market.positions)))
-}
-
-impl<'a, R: Element> Market<'a, R> {
-    fn read_coordinates(
-        &mut self,
-        lines: impl Iterator<Item = &'a str>,
-        declared: u64,
-        has_values: bool,
-    ) -> Result<()> {
-        let (source, mut found, mut is_lower) = (self.entries.source, 0, None);
-        for line in lines {
-            if found == declared {
-                return check_count(source, found, declared, Some(line));
-            }
-            let (indices, value) = match (&fields::<R>(line)[..], has_values) {
-                (&[i, j, value], true) => ([i, j], value),
-                (&[i, j], false) => ([i, j], "1"),
-                (_, true) => return Err(source.malformed(line, "expected 'row column value'")),
-                (_, false) => return Err(source.malformed(line, "expected 'row column'")),
-            };
-            let (i, j) = position(source, indices, self.shape)?;
-            let is_mirrored = self.symmetry != Symmetry::General && i != j;
-            if is_mirrored && *is_lower.get_or_insert(i > j) != (i > j) {
-                let reason = "a symmetric file lists one triangle, but this one has entries in \
-                              both; remove one triangle, or declare the matrix 'general'";
-                return Err(source.ambiguous(line, reason));
-            }
-            self.push(i, j, value)?;
-            if self.symmetry == Symmetry::Skew && i == j && !self.entries.last_is_zero() {
-                return Err(source.malformed(line, "a skew-symmetric matrix has a zero diagonal"));
-            }
-            found += 1;
-        }
-        check_count(source, found, declared, None)
-    }
-
-    /// Reads column after column; of a symmetric matrix, only the lower triangle.
-    fn read_array(&mut self, header: &str, lines: impl Iterator<Item = &'a str>) -> Result<()> {
-        let (source, (rows, cols), symmetry) = (self.entries.source, self.shape, self.symmetry);
-        let size = check_dense_size(rows, cols).map_err(|cause| source.locate(header, cause))?;
-        let (declared, top): (_, fn(usize) -> usize) = match symmetry {
-            Symmetry::General => (size, |_| 0),
-            Symmetry::Symmetric => ((size - rows) / 2 + rows, |j| j),
-            Symmetry::Skew => ((size - rows) / 2, |j| j + 1),
-        };
-        let mut positions = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
-        for_each_field::<R>(source, lines, declared, |value| {
-            positions.next().map_or(Ok(()), |(i, j)| self.push(i, j, value))
-        })
-    }
-
-    fn push(&mut self, i: usize, j: usize, value: &str) -> Result<()> {
-        self.positions.push((i, j));
-        self.entries.push(value)?;
-        if self.symmetry != Symmetry::General && i != j {
-            self.positions.push((j, i));
-            self.entries.push(value)?;
-            if self.symmetry == Symmetry::Skew {
-                self.entries.negate_last()?;
-            }
-        }
-        Ok(())
-    }
 }

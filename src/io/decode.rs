@@ -39,7 +39,9 @@ pub(super) fn normalise(text: &str) -> Cow<'_, str> {
         '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => None,
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         _ if c.is_ascii() => Some(c),
-        '−' | '\u{2010}'..='\u{2013}' | '\u{ff0d}' => Some('-'),
+        '−' | '\u{2010}'..='\u{2013}' => Some('-'),
+        // The full-width forms of ASCII.
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0),
         '“' | '”' => Some('"'),
         '‘' | '’' => Some('\''),
         _ if c.is_whitespace() && !groups_digits(&text[..at], &text[at + c.len_utf8()..]) => {

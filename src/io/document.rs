@@ -199,6 +199,12 @@ impl Size {
     }
 }
 
+pub(super) fn empty_cell() -> Error {
+    let reason =
+        "an empty cell may be a zero, a missing value or a doubled separator; write 0 for a zero";
+    Error::Ambiguous { reason: reason.into() }
+}
+
 /// Gathers the entries of a document, cell by cell.
 pub(super) struct Collector<'a, R: Pid> {
     pub source: Source<'a>,
@@ -236,9 +242,7 @@ impl<'a, R: Element> Collector<'a, R> {
 
     fn try_push(&mut self, cell: &str) -> Result<()> {
         if cell.is_empty() {
-            let reason = "an empty cell may be a zero, a missing value or a doubled separator; \
-                          write 0 for a zero";
-            return Err(Error::Ambiguous { reason: reason.into() });
+            return Err(empty_cell());
         }
         let (document, source) = (&mut self.document, self.source);
         let (numerator, denominator) =

@@ -29,6 +29,7 @@ mod brackets;
 mod cells;
 mod declared;
 mod labels;
+mod market;
 mod table;
 
 mod reader;

@@ -7,7 +7,7 @@ use super::declared::{self, Fit};
 use super::decode::{decode, normalise};
 use super::document::Collector;
 use super::source::Source;
-use super::{Document, Element, Format, Labels, brackets, table};
+use super::{Document, Element, Format, Labels, brackets, market, table};
 use crate::error::{Error, Result};
 use crate::ring::Pid;
 
@@ -99,14 +99,14 @@ impl<R: Element> Reader<R> {
             Format::Plain | Format::Csv => table::read(entries, format, self.labels),
             Format::Json | Format::Gp => brackets::read(entries),
             Format::FourTiTwo => declared::read_4ti2(entries),
-            Format::MatrixMarket => declared::read_matrix_market(entries),
+            Format::MatrixMarket => market::read(entries),
             Format::Sms => declared::read_sms(entries),
         }
     }
 
     /// The format that the text's own marks show, or else the `hint` of its file name.
     fn detect(&self, source: Source<'_>, hint: Option<Format>) -> Result<Format> {
-        if declared::is_matrix_market(source) {
+        if market::has_banner(source) {
             return Ok(Format::MatrixMarket);
         } else if declared::is_sms(source) {
             return Ok(Format::Sms);

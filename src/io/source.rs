@@ -4,7 +4,7 @@ use crate::control::checkpoint;
 use crate::error::{Error, Result};
 
 /// What spreadsheets print in place of a number. These start no comment.
-const SPREADSHEET_ERRORS: [&str; 7] =
+pub(super) const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// A normalised text. Parsers pass slices of it around, and a slice's address tells its place.
@@ -58,7 +58,7 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Whether `rest`, at the start of a line or after a space, is a comment.
+/// Whether `rest`, at the start of a line or after a space, is a comment or a Markdown fence.
 pub(super) fn starts_comment(rest: &str) -> bool {
     match rest.as_bytes() {
         [b'#', ..] => !SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)),
@@ -66,14 +66,14 @@ pub(super) fn starts_comment(rest: &str) -> bool {
         [b'%', b'0'..=b'9', ..] => {
             !rest[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" = ")
         }
-        [b'%', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..] => true,
+        [b'%', ..] | [b'`', b'`', b'`', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..] => true,
         _ => false,
     }
 }
 
 fn without_comment(line: &str) -> &str {
     let bytes = line.as_bytes();
-    if !b"#%/\\".iter().any(|mark| bytes.contains(mark)) {
+    if !b"#%/\\`".iter().any(|mark| bytes.contains(mark)) {
         return line;
     }
     let mut quoted = false;

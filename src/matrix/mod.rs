@@ -12,4 +12,4 @@ pub use dense::Matrix;
 pub(crate) use dense::check_dense_size;
 pub use entry::IntoEntry;
 pub use sparse::SparseMatrix;
-pub(crate) use sparse::SparseVector;
+pub(crate) use sparse::{SparseVector, nonzeros};

@@ -1,12 +1,16 @@
 //! The sparse matrix: building it and looking into it.
 
 use super::{IntoEntry, Matrix};
-use crate::control::check_limit;
+use crate::control::{check_limit, checkpoint};
 use crate::error::{Error, Limit, Result};
-use crate::ring::{Arithmetic, Pid, check_same_ring};
+use crate::ring::{Arithmetic, Pid};
 
 /// The nonzero entries of a vector with their positions, which ascend.
 pub(crate) type SparseVector<R> = Vec<(usize, R)>;
+
+pub(crate) fn nonzeros<R: Pid>(vector: &[R]) -> SparseVector<R> {
+    vector.iter().enumerate().filter(|(_, x)| !x.vanishes()).map(|(j, x)| (j, x.clone())).collect()
+}
 
 /// A matrix over a PID that stores only its nonzero entries.
 ///
@@ -57,16 +61,7 @@ impl<R: Pid> SparseMatrix<R> {
             }
             given.push((i, j, value.convert(&context, &mut variable)?));
         }
-        given.sort_by_key(|&(i, j, _)| (i, j));
-        let mut sums: Vec<(usize, usize, R)> = Vec::with_capacity(given.len());
-        for (i, j, value) in given {
-            match sums.last_mut() {
-                Some(last) if (last.0, last.1) == (i, j) => last.2 = last.2.try_add(&value)?,
-                _ => sums.push((i, j, value)),
-            }
-        }
-        sums.retain(|(_, _, value)| !value.vanishes());
-        Ok(Self::from_sorted(&context, (rows, cols), sums))
+        Ok(Self::from_sorted(&context, (rows, cols), collected(given)?))
     }
 
     /// The matrix of nonzero `triplets` that ascend by row, then column.
@@ -183,27 +178,36 @@ impl<R: Pid> SparseMatrix<R> {
         Ok(dense)
     }
 
-    /// The product.
-    ///
-    /// ```
-    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(1, 9, [(0, 2, 3), (0, 7, 4)])?;
-    /// assert_eq!(a.try_mul(&a.transpose())?.get(0, 0), Some(&25));
-    /// # Ok::<(), pidlin::Error>(())
-    /// ```
-    pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        check_same_ring::<R>(&self.context, &other.context)?;
-        if self.cols != other.rows {
-            let (left, right) = (self.shape(), other.shape());
-            return Err(Error::ShapeMismatch { operation: "a product", left, right });
-        }
-        let mut terms = Vec::new();
-        for (i, k, x) in self.triplets() {
-            for (j, y) in other.entries_of(k) {
-                terms.push((i, j, x.try_mul(y)?));
+    /// The product, row by row. The inner dimensions must agree.
+    pub(crate) fn classical_product(&self, other: &Self) -> Result<Self> {
+        let mut triplets = Vec::new();
+        for row in self.nonzero_rows() {
+            checkpoint("multiplying", row[0].0, self.rows)?;
+            let mut terms = Vec::new();
+            for (i, k, x) in row {
+                for (j, y) in other.entries_of(*k) {
+                    terms.push((*i, j, x.try_mul(y)?));
+                }
             }
+            triplets.append(&mut collected(terms)?);
+            check_limit(Limit::DenseEntries, triplets.len() as u64)?;
         }
-        Self::from_triplets_in(self.context.clone(), self.rows, other.cols, terms)
+        Ok(Self::from_sorted(&self.context, (self.rows, other.cols), triplets))
     }
+}
+
+/// The nonzero sums of the terms at each position, in ascending order.
+fn collected<R: Pid>(mut terms: Vec<(usize, usize, R)>) -> Result<Vec<(usize, usize, R)>> {
+    terms.sort_by_key(|&(i, j, _)| (i, j));
+    let mut sums: Vec<(usize, usize, R)> = Vec::with_capacity(terms.len());
+    for (i, j, value) in terms {
+        match sums.last_mut() {
+            Some(last) if (last.0, last.1) == (i, j) => last.2 = last.2.try_add(&value)?,
+            _ => sums.push((i, j, value)),
+        }
+    }
+    sums.retain(|(_, _, value)| !value.vanishes());
+    Ok(sums)
 }
 
 impl<R: Pid> Matrix<R> {
@@ -215,8 +219,6 @@ impl<R: Pid> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn to_sparse(&self) -> SparseMatrix<R> {
-        let nonzero = self.entries().iter().enumerate().filter(|(_, x)| !x.vanishes());
-        let triplets = nonzero.map(|(k, x)| (k / self.ncols(), k % self.ncols(), x.clone()));
-        SparseMatrix::from_sorted(self.context(), self.shape(), triplets.collect())
+        SparseMatrix::from_vectors(self.context(), self.ncols(), self.rows().map(nonzeros))
     }
 }

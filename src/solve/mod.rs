@@ -1,8 +1,10 @@
 //! All solutions of A x = b, or the reason why there are none.
 
 mod certificate;
+mod sparse;
 
 pub use certificate::Certificate;
+pub use sparse::SparseSolution;
 
 use self::certificate::Obstructions;
 use crate::engine::solving::Solved;
@@ -105,6 +107,12 @@ impl<R: Pid> Matrix<R> {
         b: impl IntoIterator<Item: IntoEntry<R>>,
         options: impl Into<BasisOptions>,
     ) -> Result<Solution<R>> {
+        let options = options.into();
+        if options == BasisOptions::default()
+            && let Some(sparse) = self.if_sparse()?
+        {
+            return sparse.solve(b)?.into_dense();
+        }
         let Solutions { mut outcomes, basis } = self.solve_many(&self.column_of(b)?, options)?;
         Ok(Solution { outcome: outcomes.remove(0), basis })
     }

@@ -71,6 +71,7 @@ fn pasted_from_programs() {
         "A =\n\n     1    -2     3\n    40     5     0\n",
         "{{1, -2, 3}, {40, 5, 0}}",
         "Out[3]= {{1, -2, 3},\n {40, 5, 0}}",
+        "// note\n{\"matrix\": [[1, -2, 3], [40, 5, 0]]}",
         "The matrix (2 by 3)\n[[1, -2, 3], [40, 5, 0]]",
         "{\"rank\": 1, \"basis\": [[\"1\", \"-2\", \"3\"], [40, 5, 0]]}",
     ]);
@@ -87,6 +88,7 @@ fn line_ends_comments_and_empty_rows() {
         "\n\n1,-2,3\n,,\n \n40,5,0\n\n",
         "# note\n% note\n// note\n1 -2 3 # 4\n40 5 0 // (see above)\n",
         "\"1\",\"-2\",\"3\"\n\"40\",\"5\",\"0\"",
+        "```\n１ -2 3\n40 5 0\n```\n",
         "'1' '-2' '3'\n\"40\" \"5\" \"0\"",
     ]);
 }
@@ -101,7 +103,7 @@ fn encodings() -> Result<()> {
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
-        b"Gr\xf6\xdfe,b,c\n1,-2,3\n40,5,0".to_vec(),
+        b"Gr\xf6\xdfe,b,c,d\n\xe0\xe1,1,-2,3\n\xe2,40,5,0".to_vec(),
     ];
     for file in files {
         assert_eq!(Reader::<i128>::new().read(&file[..])?.into_dense()?.to_rows(), CLEAN);
@@ -123,6 +125,7 @@ fn titles_headers_and_labels() -> Result<()> {
         "   a b c\nH 1 -2 3\nO 40 5 0",
         "name,a,b,c\n13dpg_c,1,-2,3\natp_c,40,5,0",
         "\"a, b\",1,-2,3\n\"c; d\",40,5,0",
+        "R&amp;D,1,-2,3\nother,40,5,0",
         "first row\t1\t-2\t3\nsecond row\t40\t5\t0",
         ",a,b,c\n0,1,-2,3\n1,40,5,0",
         "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,-2,3\n\"2\",40,5,0",
@@ -164,6 +167,9 @@ fn a_mistyped_number_is_never_a_label() {
     refused("r1 1 2 3\nr2 4 5 6\nr3 7 8", (3, 6), "2 entries");
     refused("1,2,(3)", (1, 5), "brackets");
     refused("x^2+1 2\nx 5", (1, 1), "prime modulus");
+    refused("a,b,c\nr1,NA,NA\nr2,4,5", (2, 4), "not a number");
+    refused("a,b,c\nr1,,\nr2,4,5", (2, 4), "write 0");
+    refused("a,b,c\n\"two\nlines\",1,2\nr2,4,5", (2, 1), "not closed");
     refused("1/0", (1, 1), "denominator is zero");
 }
 
@@ -175,6 +181,8 @@ fn what_is_ambiguous_names_the_way_out() -> Result<()> {
         ("1;2,5\n3;4", (1, 3), "1234.5"),
         ("7,\"1,234\"", (1, 4), "1234.5"),
         ("7;1\u{a0}234", (1, 3), "without spaces"),
+        ("7;1.234\n1;2", (1, 3), "remove it"),
+        ("a,b,c\n1,2,\n4,5,", (2, 5), "write 0"),
         ("1 2; 3 4", (1, 1), "[ ]"),
         ("1,,3\n4,5,6", (1, 3), "write 0"),
         ("1\t2\t3\n\t5\t6", (2, 1), "write 0"),

@@ -98,6 +98,34 @@ fn a_sum_over_all_unknowns_is_solved_with_the_rest() -> Result<()> {
 }
 
 #[test]
+fn a_flow_exists_if_supply_meets_demand() -> Result<()> {
+    let (a, mut demand) = (grid::<i128>(30), vec![0; 900]);
+    (demand[0], demand[899]) = (-5, 5);
+    let flows = a.solve(&demand)?;
+    assert_eq!(a.mul_vector(flows.particular().unwrap())?, demand);
+    assert_is_basis(&a, flows.basis(), 29 * 29);
+
+    demand[7] = 1;
+    let refuted = a.solve(&demand)?;
+    let certificate = refuted.certificate().unwrap();
+    assert!(certificate.modulus().is_none() && certificate.row().iter().all(|y| y.abs() == 1));
+    assert!(matches!(a.solve([1, 2]), Err(Error::ShapeMismatch { .. })));
+    Ok(())
+}
+
+#[test]
+fn a_very_wide_matrix_has_a_sparse_basis() -> Result<()> {
+    let cols = 20_000;
+    let entry = |k: usize| (k / cols, k % cols, 2 + (k * k + k / 7) % 1009);
+    let a = SparseMatrix::<BigInt>::from_triplets(2, cols, (0..2 * cols).map(entry))?;
+    let solution = a.solve([5, 8])?;
+    assert_eq!(a.mul_vector(solution.particular().unwrap())?, [5.into(), 8.into()]);
+    assert_eq!(solution.basis(), a.nullspace()?.basis());
+    assert!(solution.basis().nrows() == cols - 2 && solution.basis().nnz() < 40 * cols);
+    Ok(())
+}
+
+#[test]
 fn overflow_means_that_the_answer_does_not_fit() -> Result<()> {
     let doubling = |rows| {
         let steps = (0..rows).flat_map(|i| [(i, i, 2), (i, i + 1, -1)]);

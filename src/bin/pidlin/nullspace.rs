@@ -15,9 +15,6 @@ use crate::session::{Session, Stored};
 pub const FORMS: [(&str, Form); 3] =
     [("compact", Form::Compact), ("reduced", Form::Reduced), ("canonical", Form::Canonical)];
 
-/// From this many columns for each row, and this many in all, a compact basis is mostly zeros.
-const VERY_WIDE: (usize, usize) = (8, 1000);
-
 /// A basis of all solutions of A x = 0, one vector a row
 #[derive(clap::Args)]
 pub struct Nullspace {
@@ -50,14 +47,9 @@ impl Nullspace {
         let document = session.read(&self.file)?;
         let equations = if self.left { document.transpose() } else { document };
         let equations = equations.clear_denominators()?;
-        let (options, (rows, cols)) = (self.basis_options(), equations.shape());
-        let stored = if options != BasisOptions::default() || self.method != Method::Auto {
-            Stored::Dense(equations.into_dense()?)
-        } else if cols >= rows.saturating_mul(VERY_WIDE.0).max(VERY_WIDE.1) {
-            Stored::Sparse(equations.into_sparse()?)
-        } else {
-            Stored::new(equations)?
-        };
+        let (options, cols) = (self.basis_options(), equations.shape().1);
+        let is_compact = options == BasisOptions::default() && self.method == Method::Auto;
+        let stored = Stored::for_basis(equations, is_compact)?;
         let print = |rank, basis: Value<'_, R>| {
             session.report().with_detail("rank", Value::Count(rank)).with("basis", basis).print()
         };

@@ -105,7 +105,8 @@ impl<'a, R: Element> Report<'a, R> {
                 && (rows as u64).saturating_mul(cols as u64) > MOST_PRINTED
             {
                 return Err(Failure::Usage(format!(
-                    "the {} is {rows}×{cols}, too large to print with its zeros; use --output mtx",
+                    "the {} is {rows}×{cols}, too large to print with its zeros; \
+                     use nullspace --output mtx for it",
                     field.key
                 )));
             }

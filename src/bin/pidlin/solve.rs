@@ -4,14 +4,14 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use pidlin::Form;
 use pidlin::io::Element;
+use pidlin::{Certificate, Form};
 
 use crate::failure::{Failure, Outcome};
 use crate::nullspace::FORMS;
 use crate::options::one_of;
 use crate::report::Value;
-use crate::session::Session;
+use crate::session::{Session, Stored};
 
 /// One solution of A x = b and a basis of those of A x = 0, or a proof that there is none
 #[derive(clap::Args)]
@@ -25,6 +25,10 @@ pub struct Solve {
     /// Which basis; the solution is reduced against it
     #[arg(long, default_value = "compact", value_parser = one_of(&FORMS))]
     form: Form,
+
+    /// Leave out the basis, which for a large sparse system is mostly zeros
+    #[arg(long)]
+    no_basis: bool,
 }
 
 impl Solve {
@@ -42,25 +46,43 @@ impl Solve {
             }
         };
         let (a, b) = a.clear_denominators_with(b)?;
-        let (a, b) = (a.into_dense()?, b.into_dense()?);
-        let solution = session.compute(|| a.solve_with(b.entries(), self.form))?;
-        let certificate = solution.certificate().map(|certificate| {
-            let modulus = certificate.modulus().map_or(Value::Nothing, Value::Element);
-            Value::Record(vec![("row", Value::Elements(certificate.row())), ("modulus", modulus)])
-        });
-        let status = if certificate.is_some() { ExitCode::FAILURE } else { ExitCode::SUCCESS };
-        let report = session
-            .report()
-            .with("solution", solution.particular().map_or(Value::Nothing, Value::Elements))
-            .with("basis", Value::Dense(solution.basis()));
-        let report = match certificate {
-            Some(certificate) => report.with("certificate", certificate),
-            None => report.with_detail("certificate", Value::Nothing),
-        };
-        match report.print() {
-            // The status is the answer, so it stands even if nobody reads the text.
-            Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(status),
-            printed => printed.map(|_| status),
+        let b = b.into_dense()?;
+        match Stored::for_basis(a, self.form == Form::Compact)? {
+            Stored::Dense(a) => {
+                let solution = session.compute(|| a.solve_with(b.entries(), self.form))?;
+                let (outcome, basis) = solution.into_parts();
+                print(session, &outcome, (!self.no_basis).then_some(Value::Dense(&basis)))
+            }
+            Stored::Sparse(a) => {
+                let (outcome, basis) = session.compute(|| a.solve(b.entries()))?.into_parts();
+                print(session, &outcome, (!self.no_basis).then_some(Value::Sparse(&basis)))
+            }
         }
+    }
+}
+
+fn print<'a, R: Element>(
+    session: &Session<R>,
+    outcome: &'a Result<Vec<R>, Certificate<R>>,
+    basis: Option<Value<'a, R>>,
+) -> Outcome {
+    let solution = outcome.as_deref().map_or(Value::Nothing, Value::Elements);
+    let report = session.report().with("solution", solution);
+    let report = match basis {
+        Some(basis) => report.with("basis", basis),
+        None => report,
+    };
+    let (report, status) = match outcome {
+        Ok(_) => (report.with_detail("certificate", Value::Nothing), ExitCode::SUCCESS),
+        Err(certificate) => {
+            let modulus = certificate.modulus().map_or(Value::Nothing, Value::Element);
+            let parts = vec![("row", Value::Elements(certificate.row())), ("modulus", modulus)];
+            (report.with("certificate", Value::Record(parts)), ExitCode::FAILURE)
+        }
+    };
+    match report.print() {
+        // The status is the answer, so it stands even if nobody reads the text.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(status),
+        printed => printed.map(|_| status),
     }
 }

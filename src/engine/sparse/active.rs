@@ -3,6 +3,7 @@
 use super::queue::Queue;
 use super::system::{RowStep, Substitution, System};
 use super::vector::{self, Change};
+use crate::control::checkpoint;
 use crate::error::Result;
 use crate::matrix::SparseVector;
 use crate::matrix::row::Unimodular;
@@ -18,9 +19,13 @@ pub(super) struct Active<'a, R: Pid> {
     /// The rows and the columns that changed since they were last found to lack a unit.
     pub row_queue: Queue,
     pub col_queue: Queue,
-    /// The numbers of rows and of entries that are not zero.
+    /// For each column, a bound on the entries of its column of Q, if a basis is wanted.
+    pub spreads: Vec<usize>,
+    /// The numbers of rows, of columns and of entries that are not zero.
     pub live_rows: usize,
+    pub live_cols: usize,
     pub entries: usize,
+    is_live: Vec<bool>,
     scratch: SparseVector<R>,
 }
 
@@ -36,9 +41,20 @@ impl<'a, R: Pid> Active<'a, R> {
             row_queue.set(i, row.len());
         }
         heights.iter().enumerate().for_each(|(j, &height)| col_queue.set(j, height));
-        let live_rows = system.rows.iter().filter(|row| !row.is_empty()).count();
-        let (entries, scratch) = (heights.iter().sum(), Vec::new());
-        Self { system, heights, listed, row_queue, col_queue, live_rows, entries, scratch }
+        let is_live = Vec::from_iter(heights.iter().map(|&height| height > 0));
+        Self {
+            live_rows: system.rows.iter().filter(|row| !row.is_empty()).count(),
+            live_cols: is_live.iter().filter(|&&is_live| is_live).count(),
+            entries: heights.iter().sum(),
+            spreads: vec![1; cols],
+            scratch: Vec::new(),
+            system,
+            heights,
+            listed,
+            row_queue,
+            col_queue,
+            is_live,
+        }
     }
 
     pub fn row(&self, i: usize) -> &[(usize, R)] {
@@ -50,9 +66,9 @@ impl<'a, R: Pid> Active<'a, R> {
         self.listed[j].iter().filter_map(move |&i| Some((i, vector::entry(self.row(i), j)?)))
     }
 
-    /// About the number of entries in the rows of column `j`.
-    pub fn weight(&self, j: usize) -> usize {
-        self.listed[j].iter().map(|&i| self.row(i).len()).sum()
+    pub fn report_progress(&self) -> Result<()> {
+        let rows = self.system.rows.len();
+        checkpoint("sparse elimination", rows - self.live_rows, rows)
     }
 
     /// Drops the lost and the repeated rows from the list of column `j`.
@@ -67,6 +83,8 @@ impl<'a, R: Pid> Active<'a, R> {
 
     fn requeue_column(&mut self, j: usize) {
         self.col_queue.set(j, self.heights[j]);
+        let was_live = std::mem::replace(&mut self.is_live[j], self.heights[j] > 0);
+        self.live_cols = self.live_cols + usize::from(self.is_live[j]) - usize::from(was_live);
         // Tidying only when most of a list is stale keeps both its cost and the waste linear.
         if self.listed[j].len() > 4 * (self.heights[j] + 4) {
             self.tidy(j);
@@ -117,10 +135,13 @@ impl<'a, R: Pid> Active<'a, R> {
             system.rows[target].append(scratch);
             system.record(|| RowStep::Add { target, factor, source: row });
             self.requeue_row(target, old_length);
+            self.report_progress()?;
         }
         self.system.rows[row] = Vec::new();
         self.requeue_row(row, source.len());
+        let spread = if self.system.goal.has_basis() { self.spreads[col] } else { 0 };
         for (j, _) in source {
+            self.spreads[j] = self.system.cols.min(self.spreads[j] + spread);
             self.heights[j] -= 1;
             self.requeue_column(j);
         }

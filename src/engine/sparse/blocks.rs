@@ -22,14 +22,6 @@ pub(super) fn for_each<R: Pid>(
     for (done, block) in blocks.iter().enumerate() {
         checkpoint("dense blocks", done, blocks.len())?;
         block.cols.iter().enumerate().for_each(|(place, &j)| places[j] = place);
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "block {}x{} bits {}",
-                block.rows.len(),
-                block.cols.len(),
-                system.rows.iter().flatten().map(|e| super::words::bits(&e.1)).max().unwrap_or(0)
-            );
-        } //T
         let mut dense =
             Matrix::zeros_in(system.context.clone(), block.rows.len(), block.cols.len())?;
         for (place, &i) in block.rows.iter().enumerate() {

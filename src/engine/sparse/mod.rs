@@ -16,27 +16,32 @@ mod long_rows;
 mod pivoting;
 mod words;
 
+mod basis;
+mod solving;
+
 #[cfg(test)]
 mod tests;
 
 use std::any::TypeId;
 
-use pivoting::Pivots;
-use system::{Goal, Support, System};
-
+use self::pivoting::Pivots;
+pub(crate) use self::solving::{Obstacle, solve};
+use self::system::{Goal, Support, System};
+use self::words::bits;
 use super::engine;
-use crate::control::check_limit;
 use crate::cutoff::Cutoff;
-use crate::error::{Limit, Result};
-use crate::matrix::{Matrix, SparseMatrix, SparseVector};
-use crate::normal_form::BasisOptions;
-use crate::ring::{Arithmetic, FpPoly, Pid};
+use crate::error::Result;
+use crate::matrix::{Matrix, SparseMatrix};
+use crate::ring::{FpPoly, Pid};
 
 /// A matrix is sparse if at most one entry in this many is nonzero.
 const SPARSE_SHARE: Cutoff = Cutoff { tuned: 8, lowered: 1 };
 
 /// Up to this many entries, the dense engine ends before the sparse one has built its index.
 const TINY: Cutoff = Cutoff { tuned: 200, lowered: 0 };
+
+/// The entries of a matrix that the dense engine takes in seconds.
+const AFFORDABLE_DENSE: Cutoff = Cutoff { tuned: 2_000_000, lowered: 20 };
 
 /// The most nonzero entries that a sparse matrix of this shape has, unless it is tiny.
 fn most_entries((rows, cols): (usize, usize)) -> Option<usize> {
@@ -57,19 +62,36 @@ impl<R: Pid> Matrix<R> {
 
 fn eliminated<R: Pid>(a: &SparseMatrix<R>, goal: Goal) -> Result<(System<R>, Support)> {
     let (mut system, support) = System::new(a, goal);
-    if most_entries(a.shape()).is_some_and(|most| a.nnz() <= most) {
-        let long = long_rows::set_aside(&mut system);
-        if !long.is_empty() {
-            words::eliminate(&mut system, Pivots::Units)?;
-            long_rows::catch_up(&mut system, long)?;
-        }
-        words::eliminate(&mut system, Pivots::Any)?;
+    // Substitution would raise degrees, and a basis of polynomials must have the least.
+    let has_degrees = goal.has_basis() && TypeId::of::<R>() == TypeId::of::<FpPoly>();
+    if has_degrees || most_entries(a.shape()).is_none_or(|most| a.nnz() > most) {
+        return Ok((system, support));
     }
-    Ok((system, support))
+    eliminate(&mut system)?;
+    Ok(if was_in_vain(a, &system) { System::new(a, goal) } else { (system, support) })
+}
+
+fn eliminate<R: Pid>(system: &mut System<R>) -> Result<()> {
+    let long = long_rows::set_aside(system);
+    if !long.is_empty() {
+        words::eliminate(system, Pivots::Units)?;
+        long_rows::catch_up(system, long)?;
+    }
+    words::eliminate(system, Pivots::Any)
+}
+
+/// Whether the dense engine is better off with `a` than with its core, which has most of the rows
+/// and entries twice as long. Its vectors are then shorter too.
+fn was_in_vain<R: Pid>(a: &SparseMatrix<R>, system: &System<R>) -> bool {
+    let core = || system.rows.iter().filter(|row| !row.is_empty());
+    system.rows.len().saturating_mul(system.cols) <= AFFORDABLE_DENSE.get()
+        && 3 * core().count() > 2 * system.rows.len()
+        && core().flatten().map(|entry| bits(&entry.1)).max()
+            > a.triplets().map(|entry| 2 * bits(entry.2)).max()
 }
 
 pub(crate) fn rank<R: Pid>(a: &SparseMatrix<R>) -> Result<usize> {
-    let (system, _) = eliminated(a, Goal::Nullspace)?;
+    let (system, _) = eliminated(a, Goal::Rank)?;
     let mut rank = system.pivots().count();
     blocks::for_each(&system, |_, dense| engine().rank(&dense).map(|more| rank += more))?;
     Ok(rank)
@@ -86,43 +108,6 @@ pub(crate) fn invariant_factors<R: Pid>(a: &SparseMatrix<R>) -> Result<Vec<R>> {
 
 /// A basis of the nullspace in the compact form, one vector a row.
 pub(crate) fn nullspace<R: Pid>(a: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
-    // Substitution would raise degrees, and a basis of polynomials must have the least.
-    let (system, support) = if TypeId::of::<R>() == TypeId::of::<FpPoly>() {
-        System::new(a, Goal::Nullspace)
-    } else {
-        eliminated(a, Goal::Nullspace)?
-    };
-    basis(&system, &support, a.ncols())
-}
-
-/// The nullspace of the matrix of `cols` columns that `system` came from.
-fn basis<R: Pid>(system: &System<R>, support: &Support, cols: usize) -> Result<SparseMatrix<R>> {
-    check_limit(Limit::DenseEntries, (cols - system.cols) as u64)?;
-    let (mut vectors, mut is_free) = (Vec::new(), vec![true; system.cols]);
-    system.pivots().for_each(|(_, j, _)| is_free[j] = false);
-    blocks::for_each(system, |block, dense| {
-        block.cols.iter().for_each(|&j| is_free[j] = false);
-        vectors.extend(block_nullspace(&dense)?.into_iter().map(|v| renumbered(v, &block.cols)));
-        Ok(())
-    })?;
-    let unit_vector = |j| vec![(j, R::one_in(&system.context))];
-    vectors.extend((0..system.cols).filter(|&j| is_free[j]).map(unit_vector));
-    if !system.substitutions.is_empty() {
-        vectors = words::lift(system, vectors)?;
-    }
-    let lifted = vectors.into_iter().map(|vector| renumbered(vector, &support.cols));
-    let unused = (0..cols).filter(|j| support.cols.binary_search(j).is_err());
-    Ok(SparseMatrix::from_vectors(&system.context, cols, lifted.chain(unused.map(unit_vector))))
-}
-
-fn block_nullspace<R: Pid>(dense: &Matrix<R>) -> Result<Vec<SparseVector<R>>> {
-    let basis = engine().nullspace(dense, &BasisOptions::default())?;
-    let nonzero =
-        |row: &[R]| row.iter().cloned().enumerate().filter(|(_, x)| !x.vanishes()).collect();
-    Ok(basis.rows().map(nonzero).collect())
-}
-
-fn renumbered<R>(mut vector: SparseVector<R>, positions: &[usize]) -> SparseVector<R> {
-    vector.iter_mut().for_each(|entry| entry.0 = positions[entry.0]);
-    vector
+    let (system, support) = eliminated(a, Goal::Nullspace)?;
+    basis::assemble(&system, &support, a.ncols(), |_, dense| basis::of_block(&dense))
 }

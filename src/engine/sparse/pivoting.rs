@@ -2,10 +2,9 @@
 
 use super::active::Active;
 use super::queue::Queue;
-use super::system::{Goal, System};
+use super::system::System;
 use super::vector;
 use super::words::bits;
-use crate::control::checkpoint;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::matrix::row::Unimodular;
@@ -24,6 +23,10 @@ const CHEAP_GCD_STEP: Cutoff = Cutoff { tuned: 100, lowered: 30 };
 /// Gcd steps, unlike pivots, can double the length of entries, so they stop at this many bits.
 const SHORT_FOR_GCD_STEP: u64 = 24;
 
+/// A half-filled matrix with this many entries goes to the dense engine, though it has units left.
+/// A smaller one goes on, since pivots keep its basis sparse.
+const LARGE_CORE: Cutoff = Cutoff { tuned: 500_000, lowered: 60 };
+
 /// Which pivots an elimination may take.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pivots {
@@ -36,22 +39,26 @@ pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Resu
     let rows = system.rows.len();
     let active = Active::new(system);
     let mut search = Search { active, unitless: Queue::new(rows), is_given_up: vec![false; rows] };
-    loop {
-        checkpoint("sparse elimination", rows - search.active.live_rows, rows)?;
+    while !has_filled_in(&search.active) {
+        search.active.report_progress()?;
         if let Some(Candidate { row, col, value, .. }) = search.best_unit()? {
             search.active.eliminate(row, col, value)?;
         } else if let Some(row) = search.unitless.first().filter(|_| allowed == Pivots::Any) {
             search.unitless.remove(row);
             search.force_pivot(row)?;
         } else {
-            return Ok(());
+            break;
         }
     }
+    Ok(())
+}
+
+fn has_filled_in<R: Pid>(active: &Active<'_, R>) -> bool {
+    active.entries >= LARGE_CORE.get()
+        && 2 * active.entries >= active.live_rows.saturating_mul(active.live_cols)
 }
 
 struct Candidate<R> {
-    /// Markowitz's bound on the fill, then the length of the rows that change. Breaking ties so
-    /// merges short rows with each other, which keeps the vectors of the basis short.
     cost: (usize, usize),
     row: usize,
     col: usize,
@@ -104,24 +111,27 @@ impl<R: Pid> Search<'_, R> {
     ) -> bool {
         let mut found = false;
         for (row, col, x) in entries.filter(|entry| entry.2.is_unit()) {
-            let (length, height) = (self.active.row(row).len(), self.active.heights[col]);
-            let fill = (length - 1) * (height - 1);
-            if best.as_ref().is_none_or(|best| fill <= best.cost.0) {
-                let cost = (fill, self.active.weight(col));
-                if best.as_ref().is_none_or(|best| cost < best.cost) {
-                    *best = Some(Candidate { cost, row, col, value: x.clone() });
-                }
+            let cost = self.cost(row, col);
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                *best = Some(Candidate { cost, row, col, value: x.clone() });
             }
             found = true;
         }
         found
     }
 
+    /// Markowitz's bound on the fill, with Q counted as further rows: a pivot adds its column of Q
+    /// to the others, and those become the basis. The logarithm allows for cancellation.
+    fn cost(&self, row: usize, col: usize) -> (usize, usize) {
+        let (height, spread) = (self.active.heights[col], self.active.spreads[col]);
+        ((self.active.row(row).len() - 1) * (height - 1 + spread.ilog2() as usize), spread)
+    }
+
     /// Divides a row by its common factor, if the goal allows.
     fn make_primitive(&mut self, i: usize) -> Result<()> {
         let (system, values) =
             (&self.active.system, self.active.row(i).iter().map(|entry| &entry.1));
-        if system.goal == Goal::Nullspace && !values.clone().any(R::is_unit) {
+        if system.goal.divides_rows() && !values.clone().any(R::is_unit) {
             let content = R::gcd_of(&system.context, values)?;
             if !content.is_unit() {
                 self.active.system.rows[i] = vector::map(self.active.row(i), |x| x.over(&content))?;
@@ -140,22 +150,20 @@ impl<R: Pid> Search<'_, R> {
             let active = &self.active;
             let (length, height) = (active.row(row).len(), active.heights[col]);
             let in_row = active.row(row).iter().map(|(j, x)| (*j, x));
+            let row_length = |i| active.row(i).len();
             if let Some((j, x)) = obstacle(&pivot, in_row, |j| active.heights[j])? {
-                if !self.affords(row, length * (height + active.heights[j]), [&pivot, &x]) {
+                if !self.affords(row, [&pivot, &x], length, height + active.heights[j])? {
                     break;
                 }
                 self.active.mix_columns([col, j], Unimodular::eliminating(&pivot, &x)?)?;
-            } else if let Some((i, x)) =
-                obstacle(&pivot, active.column(col), |i| active.row(i).len())?
-            {
-                if active.system.goal == Goal::Nullspace {
+            } else if let Some((i, x)) = obstacle(&pivot, active.column(col), row_length)? {
+                if active.system.goal.divides_rows() {
                     self.make_primitive(row)?;
-                    continue;
-                } else if !self.affords(row, height * (length + active.row(i).len()), [&pivot, &x])
-                {
+                } else if self.affords(row, [&pivot, &x], height, length + row_length(i))? {
+                    self.active.mix_rows([row, i], Unimodular::eliminating(&pivot, &x)?)?;
+                } else {
                     break;
                 }
-                self.active.mix_rows([row, i], Unimodular::eliminating(&pivot, &x)?)?;
             } else {
                 return self.active.eliminate(row, col, pivot);
             }
@@ -163,15 +171,22 @@ impl<R: Pid> Search<'_, R> {
         Ok(())
     }
 
-    /// Whether a gcd step for `row` on this pair, which changes about `cost` entries, is worth it.
-    fn affords(&mut self, row: usize, cost: usize, pair: [&R; 2]) -> bool {
-        // In a row of two entries the cofactors drop out again, so only minors remain.
-        let is_harmless =
-            self.active.system.goal == Goal::Nullspace && self.active.row(row).len() == 2;
-        self.is_given_up[row] |= self.active.live_rows <= FEW_ROWS.get()
-            || cost > CHEAP_GCD_STEP.get()
-            || !(is_harmless || pair.iter().all(|x| bits(*x) <= SHORT_FOR_GCD_STEP));
-        !self.is_given_up[row]
+    /// Whether a gcd step for `row` is worth it, on a `pair` in a line of `length` entries whose
+    /// crossing lines have `crossing` entries.
+    fn affords(
+        &mut self,
+        row: usize,
+        pair: [&R; 2],
+        length: usize,
+        crossing: usize,
+    ) -> Result<bool> {
+        // If a coprime pair is its whole line, the cofactors drop out and only minors remain.
+        let is_harmless = length == 2 && pair[0].try_gcd(pair[1])?.is_unit();
+        let is_needed = self.active.live_rows > FEW_ROWS.get();
+        let is_short = pair.iter().all(|x| bits(*x) <= SHORT_FOR_GCD_STEP);
+        self.is_given_up[row] |=
+            length * crossing > CHEAP_GCD_STEP.get() || !(is_harmless || is_needed && is_short);
+        Ok(!self.is_given_up[row])
     }
 }
 

@@ -9,6 +9,8 @@ use crate::ring::Pid;
 /// What the elimination must preserve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Goal {
+    /// The rank alone, so a row may be divided by a common factor.
+    Rank,
     /// The nullspace alone, so a row may be divided by a common factor.
     Nullspace,
     /// The invariant factors, so every step is unimodular.
@@ -17,10 +19,20 @@ pub(super) enum Goal {
     Solving,
 }
 
+impl Goal {
+    pub fn divides_rows(self) -> bool {
+        matches!(self, Self::Rank | Self::Nullspace)
+    }
+
+    pub fn has_basis(self) -> bool {
+        matches!(self, Self::Nullspace | Self::Solving)
+    }
+}
+
 /// A unimodular change from unknowns x to unknowns y.
 pub(super) enum Substitution<R> {
-    /// x[col] = y[col] + `others`·y, after which `row` reads `pivot`·y[col] and no other row has
-    /// y[col].
+    /// x(col) = y(col) + `others`·y, after which `row` reads `pivot`·y(col) and no other row has
+    /// y(col).
     Pivot { row: usize, col: usize, pivot: R, others: SparseVector<R> },
     /// `step` acted on these two columns, so x is its transpose times y.
     Mix { cols: [usize; 2], step: Unimodular<R> },

@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 
 use super::system::Substitution;
 use super::*;
 use crate::cutoff::lowered;
 use crate::engine::{Engine, Generic};
 use crate::matrix::row;
-use crate::normal_form::{hermite, smith};
+use crate::normal_form::{BasisOptions, hermite, smith};
 use crate::ring::PrimeField;
 use crate::testing::{polynomials, seeded};
 
@@ -68,13 +68,47 @@ fn assert_agrees<R: Pid>(a: &SparseMatrix<R>) {
     assert_eq!(lowered(|| rank(a)).unwrap(), factors.len());
     assert_is_basis(a, &lowered(|| nullspace(a)).unwrap());
     for goal in [Goal::Nullspace, Goal::Solving] {
-        let (system, support) = lowered(|| eliminated(a, goal)).unwrap();
-        assert_is_basis(a, &basis(&system, &support, a.ncols()).unwrap());
+        // Here polynomials are eliminated too, as the elements of a user's ring are.
+        let (mut system, support) = System::new(a, goal);
+        lowered(|| eliminate(&mut system)).unwrap();
+        let of_block = |_: &_, dense| basis::of_block(&dense);
+        assert_is_basis(a, &basis::assemble(&system, &support, a.ncols(), of_block).unwrap());
+    }
+}
+
+/// Solves for A·x and for A·x with one entry changed, and compares with the dense generic code.
+fn assert_solves<R: Pid>(a: &SparseMatrix<R>, seeds: &[i64], changed: Index) {
+    let (dense, element) = (a.to_dense().unwrap(), |n| R::from_integer(n, a.context()));
+    let x = Vec::from_iter(seeds[..a.ncols()].iter().map(|&n| element(n)));
+    let mut b = a.mul_vector(&x).unwrap();
+    for _ in 0..2 {
+        let rhs = Matrix::from_rows_in(a.context().clone(), [&b]).unwrap();
+        let expected = Generic.solve(&dense, &rhs, &BasisOptions::default()).unwrap();
+        let solution = lowered(|| a.solve(&b)).unwrap();
+        assert_is_basis(a, solution.basis());
+        assert_eq!(solution.particular().is_some(), expected.solutions[0].is_some());
+        if let Some(certificate) = solution.certificate() {
+            assert!(certificate.refutes(&dense, &b).unwrap());
+            let augmented = dense.beside(&rhs.transpose()).unwrap();
+            let has_fractions = Generic.rank(&augmented) == Generic.rank(&dense);
+            assert_eq!(certificate.modulus().is_some(), has_fractions);
+        } else {
+            assert_eq!(a.mul_vector(solution.particular().unwrap()).unwrap(), b);
+        }
+        let entry = changed.get_mut(&mut b);
+        *entry = entry.try_add(&element(1)).unwrap();
     }
 }
 
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn integer_systems_are_solved_or_refuted(
+        a in integer_matrices(), x in vec(-3..4_i64, 14), changed in any::<Index>(),
+    ) {
+        assert_solves(&a, &x, changed);
+    }
 
     #[test]
     fn integers_agree_with_the_dense_code(a in integer_matrices()) {
@@ -95,6 +129,13 @@ proptest! {
     #[test]
     fn polynomials_agree_with_the_dense_code(a in polynomial_matrices()) {
         assert_agrees(&a);
+    }
+
+    #[test]
+    fn polynomial_systems_are_solved_or_refuted(
+        a in polynomial_matrices(), x in vec(0..3_i64, 14), changed in any::<Index>(),
+    ) {
+        assert_solves(&a, &x, changed);
     }
 
     #[test]
@@ -128,7 +169,13 @@ fn common_factors_leave_no_core() {
 fn gcd_steps_shrink_a_core_without_units() {
     let (system, _) = eliminated(&path(2000, 2, -3), Goal::Nullspace).unwrap();
     assert!(system.substitutions.iter().any(|step| matches!(step, Substitution::Mix { .. })));
-    assert!(core_rows(&system) <= 200);
+    assert_eq!(core_rows(&system), 0);
+    let three_terms =
+        (0..2000).flat_map(|i| [(i, 2 * i, 6), (i, 2 * i + 1, 10), (i, 2 * i + 2, 15)]);
+    let a = SparseMatrix::<BigInt>::from_triplets(2000, 4001, three_terms).unwrap();
+    for goal in [Goal::Nullspace, Goal::InvariantFactors] {
+        assert!(core_rows(&eliminated(&a, goal).unwrap().0) <= 700);
+    }
 }
 
 #[test]

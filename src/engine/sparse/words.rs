@@ -50,7 +50,7 @@ pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Resu
 /// [`lift::lift`], in words if they suffice.
 pub(super) fn lift<R: Pid>(
     system: &System<R>,
-    vectors: Vec<SparseVector<R>>,
+    mut vectors: Vec<SparseVector<R>>,
 ) -> Result<Vec<SparseVector<R>>> {
     type Vectors = Vec<SparseVector<BigInt>>;
     let in_words = |system: &System<BigInt>, vectors: &mut Vectors| -> Result<()> {
@@ -59,7 +59,9 @@ pub(super) fn lift<R: Pid>(
         *vectors = lifted.into_iter().map(|v| vector::map(&v, widen)).collect::<Result<_>>()?;
         Ok(())
     };
-    let mut vectors = vectors;
+    if system.substitutions.is_empty() {
+        return Ok(vectors);
+    }
     if let Some(big) = (system as &dyn Any).downcast_ref()
         && let Some(big_vectors) = (&mut vectors as &mut dyn Any).downcast_mut()
     {

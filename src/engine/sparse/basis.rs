@@ -1,0 +1,54 @@
+//! The nullspace of a matrix, from those of the blocks of its core.
+
+use std::any::Any;
+
+use super::blocks::{self, Block};
+use super::system::{Support, System};
+use super::words;
+use crate::control::check_limit;
+use crate::engine::{engine, integer};
+use crate::error::{Limit, Result};
+use crate::matrix::{Matrix, SparseMatrix, SparseVector, nonzeros};
+use crate::normal_form::BasisOptions;
+use crate::ring::{Arithmetic, Pid};
+
+pub(super) type Vectors<R> = Vec<SparseVector<R>>;
+
+/// A basis of the nullspace of the matrix of `cols` columns that `system` came from.
+pub(super) fn assemble<R: Pid>(
+    system: &System<R>,
+    support: &Support,
+    cols: usize,
+    mut of_block: impl FnMut(&Block, Matrix<R>) -> Result<Vectors<R>>,
+) -> Result<SparseMatrix<R>> {
+    check_limit(Limit::DenseEntries, (cols - system.cols) as u64)?;
+    let (mut vectors, mut is_free) = (Vec::new(), vec![true; system.cols]);
+    system.pivots().for_each(|(_, j, _)| is_free[j] = false);
+    blocks::for_each(system, |block, dense| {
+        block.cols.iter().for_each(|&j| is_free[j] = false);
+        vectors.extend(of_block(block, dense)?.into_iter().map(|v| renumbered(v, &block.cols)));
+        Ok(())
+    })?;
+    let unit_vector = |j| vec![(j, R::one_in(&system.context))];
+    vectors.extend((0..system.cols).filter(|&j| is_free[j]).map(unit_vector));
+    let lifted = words::lift(system, vectors)?.into_iter().map(|v| renumbered(v, &support.cols));
+    let unused = (0..cols).filter(|j| support.cols.binary_search(j).is_err());
+    Ok(SparseMatrix::from_vectors(&system.context, cols, lifted.chain(unused.map(unit_vector))))
+}
+
+/// The nullspace of a dense block. Over Z it is never held dense, as it may be very wide.
+pub(super) fn of_block<R: Pid>(dense: &Matrix<R>) -> Result<Vectors<R>> {
+    let mut vectors = Vectors::<R>::new();
+    if let Some(integers) = (dense as &dyn Any).downcast_ref()
+        && let Some(slot) = (&mut vectors as &mut dyn Any).downcast_mut()
+    {
+        *slot = integer::sparse_nullspace(integers)?;
+        return Ok(vectors);
+    }
+    Ok(engine().nullspace(dense, &BasisOptions::default())?.rows().map(nonzeros).collect())
+}
+
+pub(super) fn renumbered<R>(mut vector: SparseVector<R>, positions: &[usize]) -> SparseVector<R> {
+    vector.iter_mut().for_each(|entry| entry.0 = positions[entry.0]);
+    vector
+}
