@@ -76,7 +76,7 @@ impl Control {
         self
     }
 
-    /// Calls `callback` up to twenty times a second during long work, on the calling thread.
+    /// Calls `callback` up to twenty times a second during long work, never concurrently.
     /// If it breaks, the call in progress returns [`Error::Cancelled`].
     pub fn on_progress(
         mut self,
@@ -103,6 +103,40 @@ impl Control {
 impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control").field("limits", &self.limits).finish_non_exhaustive()
+    }
+}
+
+/// The controls of one thread, on loan. A thread that waits in rayon's pool runs whatever jobs it
+/// finds there, and those must not see its controls.
+#[cfg(feature = "rayon")]
+pub(crate) struct Scopes(Vec<Control>);
+
+#[cfg(feature = "rayon")]
+impl Scopes {
+    /// Takes this thread's controls away while `work` runs.
+    pub fn lend<T>(work: impl FnOnce(&mut Self) -> T) -> T {
+        Self(Vec::new()).exchanged(work)
+    }
+
+    /// Runs `work` on this thread under the lent controls.
+    pub fn enter<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        self.exchanged(|_| work())
+    }
+
+    fn exchanged<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        struct Back<'a>(&'a mut Scopes);
+        impl Drop for Back<'_> {
+            fn drop(&mut self) {
+                self.0.exchange();
+            }
+        }
+        self.exchange();
+        let back = Back(self);
+        work(back.0)
+    }
+
+    fn exchange(&mut self) {
+        self.0 = SCOPES.replace(std::mem::take(&mut self.0));
     }
 }
 

@@ -1,10 +1,12 @@
 //! Independent pieces of work, spread over rayon's pool when that feature is on.
 //!
-//! Progress and limits belong to the calling thread, so keep each call well under a second.
+//! The pieces see neither limits nor the progress callback, so keep each call well under a second.
 
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
+#[cfg(feature = "rayon")]
+use crate::control::Scopes;
 use crate::cutoff::Cutoff;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
@@ -29,7 +31,7 @@ pub(crate) fn map<P: Send, T: Send>(
 ) -> Vec<T> {
     if threads_for(nanoseconds) > 1 {
         #[cfg(feature = "rayon")]
-        return Vec::from_iter(pieces).into_par_iter().map(work).collect();
+        return Scopes::lend(|_| Vec::from_iter(pieces).into_par_iter().map(work).collect());
     }
     pieces.into_iter().map(work).collect()
 }
@@ -42,12 +44,17 @@ pub(crate) fn join<A: Send, B: Send>(
 ) -> (A, B) {
     if threads_for(nanoseconds) > 1 {
         #[cfg(feature = "rayon")]
-        return rayon::join(first, second);
+        return Scopes::lend(|_| rayon::join(first, second));
     }
     (first(), second())
 }
 
 /// Runs `work` on a thread of the pool, from where sharing small pieces puts nobody to sleep.
+/// The limits and the progress callback go with it.
 pub(crate) fn inside<T: Send>(nanoseconds: usize, work: impl FnOnce() -> T + Send) -> T {
-    join(nanoseconds, work, || ()).0
+    if threads_for(nanoseconds) > 1 {
+        #[cfg(feature = "rayon")]
+        return Scopes::lend(|scopes| rayon::scope(|_| scopes.enter(work)));
+    }
+    work()
 }

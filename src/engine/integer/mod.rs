@@ -184,17 +184,17 @@ fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigI
 }
 
 /// The result of `attempt` for the first lucky prime, or of `generic` if there is none.
-fn modular<T>(
+fn modular<T: Send>(
     a: &Matrix<BigInt>,
-    attempt: impl FnMut(&System) -> Result<Option<T>>,
+    attempt: impl Fn(&System) -> Result<Option<T>> + Send,
     generic: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
     System::try_primes(a, a.ncols(), attempt)?.map_or_else(generic, Ok)
 }
 
-fn modular_unless_thin<T>(
+fn modular_unless_thin<T: Send>(
     a: &Matrix<BigInt>,
-    attempt: impl FnMut(&System) -> Result<Option<T>>,
+    attempt: impl Fn(&System) -> Result<Option<T>> + Send,
     generic: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
     if a.nrows().min(a.ncols()) < MODULAR_FORMS.get() {

@@ -114,18 +114,6 @@ proptest! {
     }
 
     #[test]
-    fn smith_transforms_are_unimodular(a in inputs()) {
-        let factors = Generic.invariant_factors(&a).unwrap();
-        both_ways(|| {
-            let smith = Integers.smith(&a).unwrap();
-            assert_eq!(smith.factors, factors);
-            let transformed = smith.left.classical_product(&a).unwrap().classical_product(&smith.right);
-            assert_eq!(transformed, smith.diagonal());
-            assert!([smith.left, smith.right].iter().all(|u| Generic.determinant(u).unwrap().abs().is_one()));
-        });
-    }
-
-    #[test]
     fn product_is_the_classical_one(a in inputs()) {
         let expected = a.classical_product(&a.transpose());
         both_ways(|| assert_eq!(Integers.product(&a, &a.transpose()), expected));
@@ -152,6 +140,18 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(150))]
+
+    #[test]
+    fn smith_transforms_are_unimodular(a in inputs()) {
+        let factors = Generic.invariant_factors(&a).unwrap();
+        both_ways(|| {
+            let smith = Integers.smith(&a).unwrap();
+            assert_eq!(smith.factors, factors);
+            let transformed = smith.left.classical_product(&a).unwrap().classical_product(&smith.right);
+            assert_eq!(transformed, smith.diagonal());
+            assert!([smith.left, smith.right].iter().all(|u| Generic.determinant(u).unwrap().abs().is_one()));
+        });
+    }
 
     #[test]
     fn reduced_bases_meet_the_conditions_exactly(a in inputs()) {

@@ -102,7 +102,7 @@ impl Congruence {
             let z = Vec::from_iter((0..row.cols).map(|j| row.entry(0, j) % &e));
             return Self { z: Digits::from_integers(row.radix, z.len(), 1, |j, _| &z[j]), e };
         }
-        let mut z = Digits::zeros(row.radix, row.cols, 1, row.depth);
+        let mut z = Digits::zeros(row.radix, row.cols, 1, row.used_depth().max(1));
         for j in 0..row.cols {
             z.row_mut(j)
                 .iter_mut()
@@ -127,7 +127,7 @@ impl Congruence {
         remainders.append(self.z.select(core.iter().copied(), self.z.depth));
         remainders.trim();
         let alpha =
-            short_solutions(remainders, self.z.select(others.iter().copied(), self.z.depth))?;
+            short_solutions(remainders, &self.z.select(others.iter().copied(), self.z.depth))?;
         Ok(alpha.map(|alpha| Coordinates {
             shared: core.iter().map(|&j| free[j]).collect(),
             alpha,

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::radix::Radix;
 use crate::control::checkpoint;
+use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::modular::carry::carry;
 use crate::modular::float::{self, FloatModulus, max_magnitude};
@@ -183,22 +184,40 @@ impl Digits {
 
     /// The multiple by `factor`, with the same depth.
     pub fn scaled(&self, factor: &BigInt) -> Result<Self> {
+        /// This much of the product stays in the first cache while all digits of the factor pass.
+        const PIECE: Cutoff = Cutoff { tuned: 2048, lowered: 5 };
         let mut product = Self::zeros(self.radix, self.rows, self.cols, self.depth);
         let factor = Self::from_integers(self.radix, 1, 1, |_, _| factor).data;
-        let (factor, capacity) = (&factor[..factor.len().min(self.depth)], self.radix.capacity);
-        for (k, digits) in factor.chunks(capacity).enumerate() {
+        let (stride, capacity) = (self.stride(), self.radix.capacity);
+        for (first, digits) in (0..self.depth).step_by(capacity).zip(factor.chunks(capacity)) {
             for i in 0..self.rows {
                 checkpoint(
                     "clearing denominators",
-                    k * self.rows + i,
-                    factor.len().div_ceil(capacity) * self.rows,
+                    first * self.rows + i * digits.len(),
+                    factor.len() * self.rows,
                 )?;
-                for (place, &digit) in digits.iter().enumerate().filter(|term| *term.1 != 0.0) {
-                    let target = &mut product.row_mut(i)[(k * capacity + place) * self.cols..];
-                    float::add_multiple(target, digit, self.row(i));
-                }
+                let pieces =
+                    product.row_mut(i).chunks_mut(PIECE.get()).zip((0..).step_by(PIECE.get()));
+                parallel::map(
+                    pieces,
+                    stride * digits.len() / 16,
+                    |(piece, start): (&mut [f64], usize)| {
+                        for (&digit, shift) in
+                            digits.iter().zip((first..).map(|place| place * self.cols))
+                        {
+                            let Some(target) = piece.get_mut(shift.saturating_sub(start)..) else {
+                                break;
+                            };
+                            float::add_multiple(
+                                target,
+                                digit,
+                                &self.row(i)[start.saturating_sub(shift)..],
+                            );
+                        }
+                    },
+                );
             }
-            product.carry(k * capacity..self.depth);
+            product.carry(first..self.depth);
         }
         Ok(product)
     }
@@ -220,19 +239,19 @@ impl Digits {
     /// The entries times `weight` / radix^`top`, from their leading digits, in rows of `target`.
     pub fn approximate(&self, top: usize, weight: f64, target: Block<&mut [f64]>) {
         let radix = self.radix.modulus.get();
-        let lowest =
-            self.depth.saturating_sub(self.radix.depth_for(f64::MANTISSA_DIGITS.into()) + 1);
+        let used = self.used_depth();
+        let lowest = used.saturating_sub(self.radix.depth_for(f64::MANTISSA_DIGITS.into()) + 1);
         let first = (lowest..top).fold(weight, |w, _| w / radix);
         let first = (top..lowest).fold(first, |w, _| w * radix);
-        let digits = self;
+        let (digits, places) = (self, lowest..used);
         kernel!(|simd,
                  digits: &'a Digits,
-                 lowest: usize,
+                 places: Range<usize>,
                  first: f64,
                  target: Block<&'a mut [f64]>|
          -> () {
             let mut weight = first;
-            for place in lowest..digits.depth {
+            for place in places {
                 for i in 0..digits.rows {
                     let (row, source) =
                         (&mut target.data[i * target.stride..], digits.place(place).row(i));

@@ -56,8 +56,12 @@ impl Operand {
     }
 
     pub fn new(matrix: &Digits) -> Self {
-        let shape = (matrix.rows, matrix.cols, matrix.depth);
-        Self::from_rows(shape, |i, row| row.copy_from_slice(matrix.row(i)), Vec::new())
+        let shape = (matrix.rows, matrix.cols, matrix.used_depth().max(1));
+        Self::from_rows(
+            shape,
+            |i, row| row.copy_from_slice(&matrix.row(i)[..row.len()]),
+            Vec::new(),
+        )
     }
 
     /// A bound on the bits by which multiplying with this matrix lengthens an entry.
@@ -77,19 +81,21 @@ impl Digits {
 
     /// self += left·right, exactly, with as many more digits as that takes.
     pub fn add_product(&mut self, left: &Self, right: &Operand) -> Result<()> {
-        let bits = left.depth as f64 * self.radix.bits + right.growth(self.radix.bits);
-        let own_bits = self.depth as f64 * self.radix.bits;
+        let bits = left.used_depth() as f64 * self.radix.bits + right.growth(self.radix.bits);
+        let own_bits = self.used_depth() as f64 * self.radix.bits;
         // Balanced digits leave each summand half of its bound, so the sum keeps the larger one.
-        self.set_depth(self.radix.depth_for(bits.max(own_bits)));
-        self.add_product_modular(left, right)?;
-        self.trim();
-        Ok(())
+        let needed = self.radix.depth_for(bits.max(own_bits));
+        // Moving all rows costs about as much as carrying through a few spare digits.
+        if self.depth < needed || self.depth > needed + needed / 16 + 1 {
+            self.set_depth(needed);
+        }
+        self.add_product_modular(left, right)
     }
 
     /// self += left·right modulo radix^depth.
     pub fn add_product_modular(&mut self, left: &Self, right: &Operand) -> Result<()> {
         let mut load = 0;
-        for place in 0..left.depth.min(self.depth) {
+        for place in 0..left.used_depth().min(self.depth) {
             self.accumulate(place, left.place(place), right, &mut load)?;
         }
         self.carry(0..self.depth);

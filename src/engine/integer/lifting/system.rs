@@ -10,6 +10,7 @@ use super::solver::{Fractions, Solver};
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::modular::echelon::Echelon;
+use crate::modular::parallel;
 use crate::modular::random::Random;
 
 /// Random right-hand sides lie below this. A prime factor q of a denominator escapes one of them
@@ -39,23 +40,33 @@ pub(crate) enum Side {
 impl<'a> System<'a> {
     /// Runs `attempt` on one prime after another until it accepts one. Pivots are sought in the
     /// first `unknowns` columns. Only a matrix with millions of digits can defeat every prime.
-    pub fn try_primes<T>(
+    pub fn try_primes<T: Send>(
         matrix: &'a Matrix<BigInt>,
         unknowns: usize,
-        mut attempt: impl FnMut(&Self) -> Result<Option<T>>,
+        attempt: impl Fn(&Self) -> Result<Option<T>> + Send,
     ) -> Result<Option<T>> {
-        for radix in Radix::primes() {
-            let digits = Expanded::new(matrix, radix)?;
-            let echelon =
-                Echelon::new(digits.residues(unknowns), matrix.nrows(), unknowns, radix.modulus)?;
-            let mut pivots = echelon.pivots.clone();
-            pivots.sort_unstable();
-            let free = row::complement(&pivots, matrix.ncols());
-            if let Some(result) = attempt(&Self { matrix, digits, radix, echelon, pivots, free })? {
-                return Ok(Some(result));
+        // Below this estimate, hardly any single step is worth a second thread.
+        let nanoseconds = matrix.entries().len() * matrix.nrows().min(unknowns) / 64;
+        parallel::inside(nanoseconds, move || {
+            for radix in Radix::primes() {
+                let digits = Expanded::new(matrix, radix)?;
+                let echelon = Echelon::new(
+                    digits.residues(unknowns),
+                    matrix.nrows(),
+                    unknowns,
+                    radix.modulus,
+                )?;
+                let mut pivots = echelon.pivots.clone();
+                pivots.sort_unstable();
+                let free = row::complement(&pivots, matrix.ncols());
+                if let Some(result) =
+                    attempt(&Self { matrix, digits, radix, echelon, pivots, free })?
+                {
+                    return Ok(Some(result));
+                }
             }
-        }
-        Ok(None)
+            Ok(None)
+        })
     }
 
     /// The rank modulo the prime, which is at most the true one.

@@ -38,6 +38,12 @@ impl Rows {
         Self { count, cols, stride, data: vec![0.0; count * stride] }
     }
 
+    pub fn identity(size: usize) -> Self {
+        let mut identity = Self::zeros(size, size);
+        (0..size).for_each(|i| identity.row_mut(i)[i] = 1.0);
+        identity
+    }
+
     #[inline(always)]
     pub fn row(&self, i: usize) -> &[f64] {
         &self.data[i * self.stride..][..self.stride]
@@ -189,10 +195,9 @@ impl<'a, S: Simd> Reduction<'a, S> {
     #[inline(always)]
     fn new(simd: S, lower: &'a mut Rows) -> Self {
         let (count, mut reciprocals) = (lower.count, vec![0.0; lower.stride]);
-        let mut transform = Rows::zeros(count, count);
+        let transform = Rows::identity(count);
         for (i, reciprocal) in reciprocals[..count].iter_mut().enumerate() {
             *reciprocal = 1.0 / lower.row(i)[i];
-            transform.row_mut(i)[i] = 1.0;
         }
         let (order, peak) = (Vec::from_iter(0..count), simd.splat_f64s(0.0));
         Self {
