@@ -74,7 +74,10 @@ fn steps(
         step.pivots.iter().for_each(|&i| starts[i] -= m);
         let reach = step.pivots.iter().map(|&i| ends[i] - starts[i] - m).max().unwrap_or(0);
         for &i in &step.dependent {
-            ends[i] = ends[i].max(starts[i] + reach.min(precision * m));
+            let end = ends[i].max(starts[i] + reach.min(precision * m));
+            // A fresh page that is read before it is written faults twice, and stops all threads.
+            words[i * stride..][ends[i]..end].fill(0);
+            ends[i] = end;
         }
         let rows =
             words.chunks_mut(stride).zip(starts.iter().zip(&ends)).map(|(row, (&start, &end))| {

@@ -17,8 +17,11 @@ use crate::modular::polynomial::{self, rows};
 use crate::modular::word::Modulus;
 
 /// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
-/// The product of two such bases just fits the shortest transform.
-const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 31, lowered: 1 };
+/// The product of two such bases just fits a transform.
+const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 63, lowered: 1 };
+
+/// From this many rows, the steps run near the processor's peak, and win up to twice that degree.
+const MANY_ROWS: usize = 32;
 
 /// The targets in one piece of work: a multiple of those that the kernels update together.
 const BAND: usize = 16;
@@ -56,7 +59,8 @@ impl Packing for Plain {
     }
 
     fn iterative_order(self, nrows: usize, ncols: usize) -> usize {
-        ITERATIVE_DEGREE.get() * nrows.max(ncols) / ncols
+        let degree = ITERATIVE_DEGREE.get();
+        (if nrows < MANY_ROWS { degree } else { 2 * degree + 1 }) * nrows.max(ncols) / ncols
     }
 
     fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
