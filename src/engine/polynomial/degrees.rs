@@ -40,8 +40,14 @@ pub(super) struct Degrees {
 
 impl Degrees {
     pub fn of<P: Packing>(a: &View) -> Self {
-        let degrees = a.map(|f| P::length(f).saturating_sub(1));
-        Self { rows: degrees.row_maxima(), columns: degrees.column_maxima() }
+        let (mut rows, mut columns) = (vec![0; a.nrows], vec![0; a.ncols]);
+        for (row, entries) in rows.iter_mut().zip(a.rows()) {
+            for (column, f) in columns.iter_mut().zip(entries) {
+                let degree = P::length(f).saturating_sub(1);
+                (*row, *column) = (degree.max(*row), degree.max(*column));
+            }
+        }
+        Self { rows, columns }
     }
 
     /// No minor has a higher degree.

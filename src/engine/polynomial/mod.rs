@@ -106,7 +106,7 @@ fn nullspace<P: Packing>(
 ) -> Result<Matrix<FpPoly>> {
     check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
     let packed = pack::<P>(a);
-    let f = packed.view().transposed();
+    let f = packed.transposed_view();
     let mut basis = kernel::kernel(packing, &f, shift)?;
     if form == Form::Canonical {
         basis = popov::popov(packing, basis, &Degrees::of::<P>(&f).narrow(shift))?;
@@ -132,7 +132,7 @@ fn row_basis<P: Packing>(
 fn rank<P: Packing>(packing: P, a: &Matrix<FpPoly>) -> Result<usize> {
     let packed = pack::<P>(a);
     // The fewer the rows, the fewer have to be reduced to zero.
-    let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.view().transposed() };
+    let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
     if wide.nrows == 0 || kernel::rank_at_zero(packing, &wide)? == wide.nrows {
         return Ok(wide.nrows);
     }

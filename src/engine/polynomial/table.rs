@@ -89,6 +89,10 @@ impl<T: AsRef<[u64]>> Table<T> {
         self.map(T::as_ref)
     }
 
+    pub fn transposed_view(&self) -> View<'_> {
+        Table::from_fn(self.ncols, self.nrows, |j, i| self.row(i)[j].as_ref())
+    }
+
     pub fn select_rows(&self, rows: &[usize]) -> View<'_> {
         Table::from_fn(rows.len(), self.ncols, |i, j| self.row(rows[i])[j].as_ref())
     }

@@ -8,7 +8,7 @@ use crate::modular::word::Modulus;
 /// From this length of both quotient and divisor, halving the quotient beats its recurrence.
 const HALVE_QUOTIENT: Cutoff = Cutoff { tuned: 48, lowered: 3 };
 
-/// From this many terms in both quotient and divisor, Newton's iteration beats halving.
+/// From this length, a reciprocal shared by both halves beats dividing each (Newton's iteration).
 const NEWTON: Cutoff = Cutoff { tuned: 2048, lowered: 12 };
 
 /// From this fall in degree, the recursive Euclidean algorithm beats the plain one.

@@ -8,7 +8,7 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 /// The sum of this and an integer in 0..2^52 has that integer as its low bits.
 const TWO_52: f64 = (1u64 << 52) as f64;
 
-/// A modulus q in every lane.
+/// A modulus q in every lane. The conversions and the reciprocal serve a larger q too.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes<S: Simd> {
     pub simd: S,

@@ -6,6 +6,7 @@
 //! from the left: so rows that are not chosen cost nothing.
 
 use std::mem::{replace, take};
+use std::ops::Range;
 
 use super::echelon::echelon;
 use super::{extract, interleave, interleave_into, sub_combinations};
@@ -55,39 +56,90 @@ fn steps(
     shift: &mut [i64],
     shared: usize,
 ) -> Result<Vec<Step>> {
-    let m = f.ncols;
-    // The residual: interleaved rows, each alive from its start to its end. Spare words keep
-    // the stride off a power of two, where the rows would compete for the same cache lines.
-    let (room, stride) = (order * m, order * m + 8);
-    let mut words = vec![0; f.nrows * stride];
-    let rows = words.chunks_mut(stride).enumerate();
-    let mut ends =
-        parallel::map(rows, shared, |(i, row)| interleave_into(&mut row[..room], f.row(i)));
-    let mut starts = vec![0; f.nrows];
-    let constants = Vec::from_iter(words.chunks(stride).map(|row| &row[..m]));
+    let mut residual = Residual::new(f, order, shared);
+    let (mut constants, mut next) = (residual.term(0), residual.term(1));
     let mut step = Step::find(modulus, &constants, shift)?;
     let mut steps = Vec::with_capacity(order);
     for precision in (1..order).rev() {
-        checkpoint("approximating", order - precision, order)?;
-        // Dividing by x moves the start of every row but the pivots, which were multiplied by x.
-        starts.iter_mut().for_each(|start| *start += m);
-        step.pivots.iter().for_each(|&i| starts[i] -= m);
-        let reach = step.pivots.iter().map(|&i| ends[i] - starts[i] - m).max().unwrap_or(0);
-        for &i in &step.dependent {
-            let end = ends[i].max(starts[i] + reach.min(precision * m));
-            // A fresh page that is read before it is written faults twice, and stops all threads.
-            words[i * stride..][ends[i]..end].fill(0);
-            ends[i] = end;
-        }
-        let rows =
-            words.chunks_mut(stride).zip(starts.iter().zip(&ends)).map(|(row, (&start, &end))| {
-                &mut row[start..end.clamp(start, start + (precision + 1) * m)]
-            });
-        let next = step.advance(modulus, rows.collect(), m, shift, shared)?;
-        steps.push(replace(&mut step, next));
+        checkpoint("eliminating", order - precision, order)?;
+        // The next step needs only the constant terms, so the others can be updated meanwhile.
+        // The two threads share no memory but a copy of one term.
+        let factors = step.factors_by_dependent();
+        let find = || {
+            step.apply(modulus, &factors, &constants, &mut next)?;
+            Step::find(modulus, &next, shift)
+        };
+        let rest =
+            || residual.apply(modulus, &step, &factors, precision).map(|()| residual.term(1));
+        let (found, term) = parallel::join(shared, find, rest);
+        constants = replace(&mut next, term?);
+        steps.push(replace(&mut step, found?));
     }
     steps.push(step);
     Ok(steps)
+}
+
+/// P·F/x^σ for the steps so far, in interleaved rows. Its constant term is not kept up to date.
+struct Residual {
+    ncols: usize,
+    words: Vec<u64>,
+    stride: usize,
+    /// Where each row lies within its stride. Dividing by x moves the start.
+    spans: Vec<Range<usize>>,
+}
+
+impl Residual {
+    fn new(f: &View, order: usize, shared: usize) -> Self {
+        // At a stride that is a power of two, the rows would compete for the same cache lines.
+        let (room, stride) = (order * f.ncols, order * f.ncols + 8);
+        let mut words = vec![0; f.nrows * stride];
+        let rows = words.chunks_mut(stride).enumerate();
+        let spans =
+            parallel::map(rows, shared, |(i, row)| 0..interleave_into(&mut row[..room], f.row(i)));
+        Self { ncols: f.ncols, words, stride, spans }
+    }
+
+    fn term(&self, degree: usize) -> Table<u64> {
+        let (nrows, m) = (self.spans.len(), self.ncols);
+        let mut entries = Vec::with_capacity(nrows * m);
+        for (i, (row, span)) in self.words.chunks(self.stride).zip(&self.spans).enumerate() {
+            let start = span.start + degree * m;
+            entries.extend_from_slice(clipped(row, start, span.end.min(start + m)));
+            entries.resize((i + 1) * m, 0);
+        }
+        Table { nrows, ncols: m, entries }
+    }
+
+    /// Applies a step and divides by x, leaving `precision` terms.
+    fn apply(
+        &mut self,
+        modulus: Modulus,
+        step: &Step,
+        factors: &[u64],
+        precision: usize,
+    ) -> Result<()> {
+        let (m, spans) = (self.ncols, &mut self.spans);
+        spans.iter_mut().for_each(|span| span.start += m);
+        step.pivots.iter().for_each(|&i| spans[i].start -= m);
+        let mut rows = Vec::from_iter(self.words.chunks_mut(self.stride));
+        // A pivot's terms meet those of one degree less, as it is not divided by x.
+        let sources = Vec::from_iter(step.pivots.iter().map(|&i| {
+            let (row, Range { start, end }) = (take(&mut rows[i]), spans[i].clone());
+            clipped(row, start + 2 * m, end.min(start + (precision + 1) * m))
+        }));
+        let length = longest(&sources);
+        if length == 0 {
+            return Ok(());
+        }
+        let targets = step.dependent.iter().map(|&i| {
+            let (row, span) = (take(&mut rows[i]), &mut spans[i]);
+            let end = span.end.max(span.start + m + length);
+            // A fresh page that is read before it is written faults twice, and stops all threads.
+            row[replace(&mut span.end, end)..end].fill(0);
+            &mut row[span.start + m..end]
+        });
+        sub_combinations(modulus, &mut Vec::from_iter(targets), factors, &sources)
+    }
 }
 
 struct Step {
@@ -100,12 +152,12 @@ struct Step {
 
 impl Step {
     /// The step for these constant terms of the residual, which it enters in `shift`.
-    fn find(modulus: Modulus, constants: &[&[u64]], shift: &mut [i64]) -> Result<Self> {
+    fn find(modulus: Modulus, constants: &Table<u64>, shift: &mut [i64]) -> Result<Self> {
         let mut active = Vec::from_iter(0..shift.len());
-        active.retain(|&i| constants[i].iter().any(|&c| c != 0));
+        active.retain(|&i| constants.row(i).iter().any(|&c| c != 0));
         active.sort_by_key(|&i| shift[i]);
         // The echelon form of the transpose writes each row in terms of the first independent ones.
-        let terms = Vec::from_iter(active.iter().map(|&i| constants[i]));
+        let terms = Vec::from_iter(active.iter().map(|&i| constants.row(i)));
         let mut transpose = interleave(&terms);
         let mut rows = Vec::from_iter(transpose.chunks_mut(active.len().max(1)));
         let pivots = echelon(modulus, &mut rows, 0)?;
@@ -124,35 +176,25 @@ impl Step {
         Ok(Self { pivots: original(pivots), dependent: original(dependent), factors })
     }
 
-    /// Applies the step to the rows of the residual, with m words to a term, and finds the next one.
-    ///
-    /// That needs only the constant terms, so other threads can update the rest meanwhile.
-    fn advance(
+    /// The factors, with a row for each dependent row.
+    fn factors_by_dependent(&self) -> Vec<u64> {
+        interleave(&Vec::from_iter(self.factors.chunks(self.dependent.len().max(1))))
+    }
+
+    /// Turns the `next` term of the residual into its constant term after this step.
+    fn apply(
         &self,
         modulus: Modulus,
-        rows: Vec<&mut [u64]>,
-        m: usize,
-        shift: &mut [i64],
-        shared: usize,
-    ) -> Result<Self> {
-        let halves = rows.into_iter().map(|row| row.split_at_mut(m.min(row.len())));
-        let (mut constants, mut tails): (Vec<_>, Vec<_>) = halves.unzip();
-        let sources = Vec::from_iter(self.pivots.iter().map(|&i| &*take(&mut tails[i])));
-        let factors = interleave(&Vec::from_iter(self.factors.chunks(self.dependent.len().max(1))));
-        let update = |rows: &mut [&mut [u64]], start, end| {
-            let mut targets = Vec::from_iter(self.dependent.iter().map(|&i| take(&mut rows[i])));
-            let sources = Vec::from_iter(sources.iter().map(|row| clipped(row, start, end)));
-            let result = sub_combinations(modulus, &mut targets, &factors, &sources);
-            self.dependent.iter().zip(targets).for_each(|(&i, row)| rows[i] = row);
-            result
-        };
-        let find = || {
-            update(&mut constants, 0, m)?;
-            Self::find(modulus, &Vec::from_iter(constants.iter().map(|row| &**row)), shift)
-        };
-        let rest = || update(&mut tails, m, usize::MAX);
-        let (next, rest) = parallel::join(shared, find, rest);
-        rest.and(next)
+        factors: &[u64],
+        constants: &Table<u64>,
+        next: &mut Table<u64>,
+    ) -> Result<()> {
+        let mut rows = Vec::from_iter(next.entries.chunks_mut(next.ncols));
+        let mut targets = Vec::from_iter(self.dependent.iter().map(|&i| take(&mut rows[i])));
+        let sources = Vec::from_iter(self.pivots.iter().map(|&i| &*rows[i]));
+        sub_combinations(modulus, &mut targets, factors, &sources)?;
+        self.pivots.iter().for_each(|&i| rows[i].copy_from_slice(constants.row(i)));
+        Ok(())
     }
 }
 
