@@ -52,7 +52,7 @@ fn budget(a: &View, degree: usize) -> usize {
     let (size, degree) = ((a.nrows + a.ncols) as f64, degree as f64);
     let kernel = size * size * (size / 6.0 + 80.0) * degree;
     let cancellation = a.ncols as f64 * (20.0 + degree / 4.0);
-    // A constant transform takes up to one for each row and pivot, and is all that most input needs.
+    // Most input needs only a constant transform: at most one cancellation for each row and pivot.
     let constant = a.nrows * a.nrows.min(a.ncols);
     constant.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
 }

@@ -94,7 +94,8 @@ proptest! {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
         let all = |engine: &dyn Engine<FpPoly>| {
-            (engine.rank(&a), engine.structure(&a), engine.invariant_factors(&a), engine.determinant(&square))
+            let determinant = engine.determinant(&square);
+            (engine.rank(&a), engine.structure(&a), engine.invariant_factors(&a), determinant)
         };
         let expected = all(&Generic);
         prop_assert_eq!(&all(&Polynomials), &expected);

@@ -172,8 +172,9 @@ mod x86 {
         for (tile, words) in target.chunks_mut(8).enumerate() {
             let degree = 8 * tile;
             let (mut even, mut odd) = (load(words, 0), _mm512_setzero_si512());
-            for i in (degree + 1).saturating_sub(long.len())..short.len().min(degree + 8) {
-                let a = _mm512_set1_epi64(short[i] as i64);
+            let first = (degree + 1).saturating_sub(long.len());
+            for (i, &word) in short.iter().enumerate().take(degree + 8).skip(first) {
+                let a = _mm512_set1_epi64(word as i64);
                 let b = load(long, degree as isize - i as isize);
                 even = _mm512_xor_si512(even, _mm512_clmulepi64_epi128::<0x00>(a, b));
                 odd = _mm512_xor_si512(odd, _mm512_clmulepi64_epi128::<0x10>(a, b));

@@ -43,8 +43,8 @@ impl<S: Simd> Ntt<S> {
         for log in (0..32).rev() {
             of_order[log] = prime.mul(of_order[log + 1], of_order[log + 1]);
         }
-        for log in 2..=length.ilog2() as usize {
-            let (half, root) = (1 << (log - 1), of_order[log] as f64);
+        for (log, &root) in (2..=length.ilog2()).zip(&of_order[2..]) {
+            let (half, root) = (1 << (log - 1), root as f64);
             let (squares, powers) = table[half / 2..2 * half].split_at_mut(half / 2);
             for (pair, &square) in powers.chunks_exact_mut(2).zip(&*squares) {
                 (pair[0], pair[1]) = (square, scalar.reduce(scalar.mul(square, root)));

@@ -77,6 +77,17 @@ fn combinations_follow_the_definition() {
 }
 
 #[test]
+fn remainders_near_half_the_prime_keep_their_sign() {
+    for_every_kernel(|modulus, _| {
+        let start = (modulus.get() / 2).saturating_sub(4000);
+        let source = Vec::from_iter((start..start + 8000).map(|x| modulus.reduce(x)));
+        let mut target = vec![0; source.len()];
+        rows::sub_multiple(modulus, &mut target, 1, &source);
+        assert!(target.into_iter().eq(source.into_iter().map(|x| modulus.neg(x))));
+    });
+}
+
+#[test]
 fn products_follow_the_definition() {
     for_every_kernel(|modulus, random| {
         for bounds in [[4, 4], [12, 300], [40, 40], [200, 200], [200, 900]].repeat(4) {

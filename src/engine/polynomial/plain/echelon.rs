@@ -72,7 +72,7 @@ fn gauss_jordan(modulus: Modulus, rows: &mut [&mut [u64]], start: usize) -> Vec<
     let mut found = Vec::with_capacity(tails.len());
     for i in 0..tails.len() {
         let Some(j) = tails[i].iter().position(|&x| x != 0) else { continue };
-        // One update clears the column and scales its pivot, which loses 1 − 1/pivot times itself.
+        // One update also scales the pivot's row, which loses 1 − 1/pivot times itself.
         let (source, inverse) =
             (tails[i].to_vec(), modulus.inverse(tails[i][j]).expect("the modulus is prime"));
         factors.clear();
