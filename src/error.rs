@@ -226,8 +226,8 @@ pub enum Error {
         allowed: u64,
     },
 
-    /// The memory for a dense matrix was refused.
-    #[error("not enough memory for a dense matrix of {entries} entries")]
+    /// The memory for a matrix was refused.
+    #[error("not enough memory for a matrix of {entries} entries")]
     OutOfMemory {
         /// The number of entries asked for.
         entries: u64,
@@ -267,7 +267,8 @@ impl Error {
 pub enum Limit {
     /// The rows or columns of a matrix: 50 million each.
     Dimension,
-    /// The entries of a dense matrix, given or computed: 100 million.
+    /// The entries of a dense matrix, given or computed: 100 million. The same bounds the nonzero
+    /// entries of a sparse result, and the machine words of all entries in a text.
     DenseEntries,
     /// The `n` of `x^n` in a text, or of a prime power: 10 million.
     Degree,
@@ -297,7 +298,7 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Dimension => "the number of rows or columns",
-            Self::DenseEntries => "the number of entries of a dense matrix",
+            Self::DenseEntries => "the number of stored entries",
             Self::Degree => "the degree",
             Self::DecimalExponent => "the decimal exponent",
             Self::Nesting => "the depth of brackets",

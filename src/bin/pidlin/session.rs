@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::progress::with_bar;
 use crate::report::Report;
 
-/// A matrix with fewer nonzero entries than one in this many is held sparse.
+/// A matrix is held sparse if at most one entry in this many is nonzero.
 const SPARSE_SHARE: usize = 8;
 
 /// From this many columns for each row, and this many in all, a compact basis is mostly zeros.
@@ -27,7 +27,7 @@ pub enum Stored<R: Element> {
 impl<R: Element> Stored<R> {
     pub fn new(document: Document<R>) -> Result<Self> {
         let (rows, cols) = document.shape();
-        Ok(if document.nnz() < rows.saturating_mul(cols) / SPARSE_SHARE {
+        Ok(if document.nnz() <= rows.saturating_mul(cols) / SPARSE_SHARE {
             Self::Sparse(document.into_sparse()?)
         } else {
             Self::Dense(document.into_dense()?)

@@ -7,7 +7,7 @@ use super::system::{Support, System};
 use super::words;
 use crate::control::check_limit;
 use crate::engine::{engine, integer};
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use crate::matrix::{Matrix, SparseMatrix, SparseVector, nonzeros};
 use crate::normal_form::BasisOptions;
 use crate::ring::{Arithmetic, Pid};
@@ -31,9 +31,19 @@ pub(super) fn assemble<R: Pid>(
     })?;
     let unit_vector = |j| vec![(j, R::one_in(&system.context))];
     vectors.extend((0..system.cols).filter(|&j| is_free[j]).map(unit_vector));
-    let lifted = words::lift(system, vectors)?.into_iter().map(|v| renumbered(v, &support.cols));
-    let unused = (0..cols).filter(|j| support.cols.binary_search(j).is_err());
-    Ok(SparseMatrix::from_vectors(&system.context, cols, lifted.chain(unused.map(unit_vector))))
+    let lifted = words::lift(system, vectors)?;
+    let (unused, context) = (cols - system.cols, &system.context);
+    let (rows, entries) = (lifted.len() + unused, lifted.iter().flatten().count() + unused);
+    // A header alone can declare millions of columns, each of which has its vector.
+    let mut triplets = Vec::new();
+    let refused = |_| Error::OutOfMemory { entries: entries as u64 };
+    triplets.try_reserve_exact(entries).map_err(refused)?;
+    for (i, vector) in lifted.into_iter().enumerate() {
+        triplets.extend(vector.into_iter().map(|(j, x)| (i, support.cols[j], x)));
+    }
+    let unused_cols = (0..cols).filter(|j| support.cols.binary_search(j).is_err());
+    triplets.extend(unused_cols.zip(rows - unused..).map(|(j, i)| (i, j, R::one_in(context))));
+    Ok(SparseMatrix::from_sorted(context, (rows, cols), triplets))
 }
 
 /// The nullspace of a dense block. Over Z it is never held dense, as it may be very wide.

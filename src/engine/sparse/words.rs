@@ -30,7 +30,8 @@ fn narrow(n: &BigInt) -> Result<i128> {
 }
 
 fn widen(n: &i128) -> Result<BigInt> {
-    Ok((*n).into())
+    // Converting from one word is several times faster.
+    Ok(i64::try_from(*n).map_or_else(|_| (*n).into(), BigInt::from))
 }
 
 /// [`pivoting::eliminate`], in words for as long as they suffice.
