@@ -118,6 +118,10 @@ def nullspace(a: Matrix, rank_of_a: int, parts: list[Matrix]) -> Passed:
     return Passed(saturation(rest, basis.largest()), len(basis.rows))
 
 
+# Over the integers, no more is asked of the default basis than of any other.
+any_basis = nullspace
+
+
 def reduced(a: Matrix, rank_of_a: int, parts: list[Matrix]) -> Passed:
     """Also require LLL's conditions with delta = 0.99 and eta = 0.51, exactly."""
     passed, x = nullspace(a, rank_of_a, parts), to_flint(parts[0])

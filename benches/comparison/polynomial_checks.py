@@ -11,7 +11,7 @@ Rows = list[list[nmod_poly]]
 
 # Random choices are made among at least 2^BITS.
 BITS = 30
-# The cost of determinants that take about a second, as estimated in `nullspace`.
+# The cost of determinants that take about a second, as estimated in `any_basis`.
 AFFORDABLE = 1.2e7
 
 
@@ -64,27 +64,36 @@ def rank(a: Matrix) -> int:
     return rank_modulo(to_flint(a, a.prime), modulus)
 
 
-def nullspace(a: Matrix, rank_of_a: int, parts: list[Matrix]) -> Passed:
+def any_basis(a: Matrix, rank_of_a: int, parts: list[Matrix]) -> Passed:
     assert a.prime is not None
     prime, basis = a.prime, to_flint(parts[0], a.prime)
     f = len(basis)
     require(f == a.cols - rank_of_a, "the number of vectors is not the nullity")
     if not basis:
-        return Passed(True, [])
+        return Passed(True, 0)
     weights = [random_monic(prime) for _ in basis]
     mixed = [dot(weights, list(column)) for column in zip(*basis, strict=True)]
     require(all(dot(row, mixed).is_zero() for row in to_flint(a, prime)), "A x is not 0")
     degrees = [max(x.degree() for x in row) for row in basis]
-    require(min(degrees) >= 0, "a vector is zero")
-    leading = [[int(x[d]) for x in row] for row, d in zip(basis, degrees, strict=True)]
-    require(nmod_mat(leading, prime).rank() == f, "the degrees are not minimal")
     for point in range(min(prime, 3)):
         values = [[int(x(point)) for x in row] for row in basis]
         require(nmod_mat(values, prime).rank() == f, f"the vectors are dependent at {point}")
     is_affordable = f**3 * (sum(degrees) + 50) * (1 + prime.bit_length() // 20) <= AFFORDABLE
     if is_affordable:
         require_saturation(basis, prime)
-    return Passed(is_affordable, sorted(degrees))
+    return Passed(is_affordable, f)
+
+
+def nullspace(a: Matrix, rank_of_a: int, parts: list[Matrix]) -> Passed:
+    """Also require minimal degrees: the leading coefficients of the vectors are independent."""
+    assert a.prime is not None
+    passed, basis = any_basis(a, rank_of_a, parts), to_flint(parts[0], a.prime)
+    degrees = [max(x.degree() for x in row) for row in basis]
+    leading = [[int(x[d]) for x in row] for row, d in zip(basis, degrees, strict=True)]
+    require(
+        not basis or nmod_mat(leading, a.prime).rank() == len(basis), "the degrees are not minimal"
+    )
+    return Passed(passed.is_complete, sorted(degrees))
 
 
 def require_saturation(basis: Rows, prime: int) -> None:

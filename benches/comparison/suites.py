@@ -61,7 +61,8 @@ def introduce(referee: Referee) -> None:
         f"{next(names, processor)}, seed {referee.settings.seed}, one thread unless stated. "
         "Fast calls are repeated, and the best batch counts. A ratio is the fastest peer's time "
         "over ours. Sizes and peak memory are in the order of the columns; memory is that of the "
-        "whole process. Every answer is checked; † marks one whose costliest test was left out.\n"
+        "whole process, and reads no lower than about 10 MB. "
+        "Every answer is checked; † marks one whose costliest test was left out.\n"
     )
 
 
@@ -144,7 +145,7 @@ def methods(referee: Referee) -> None:
     field = [contenders.command(referee.settings, "--method=invariant-factors")]
     names = ["dense-20x40-100", "poly-6x12-8-p7"]
     title = "The generic route by invariant factors, whole process"
-    table(referee, title, "nullspace", names, field, "bits or degree")
+    table(referee, title, "any_basis", names, field, "bits or degree")
 
 
 def whole_processes(referee: Referee, names: Sequence[str]) -> None:
