@@ -31,16 +31,12 @@ pub(super) fn assemble<R: Pid>(
     })?;
     let unit_vector = |j| vec![(j, R::one_in(&system.context))];
     vectors.extend((0..system.cols).filter(|&j| is_free[j]).map(unit_vector));
-    let lifted = words::lift(system, vectors)?;
     let (unused, context) = (cols - system.cols, &system.context);
-    let (rows, entries) = (lifted.len() + unused, lifted.iter().flatten().count() + unused);
+    let (rows, mut triplets) = (vectors.len() + unused, words::lift(system, vectors)?);
+    triplets.iter_mut().for_each(|entry| entry.1 = support.cols[entry.1]);
     // A header alone can declare millions of columns, each of which has its vector.
-    let mut triplets = Vec::new();
-    let refused = |_| Error::OutOfMemory { entries: entries as u64 };
-    triplets.try_reserve_exact(entries).map_err(refused)?;
-    for (i, vector) in lifted.into_iter().enumerate() {
-        triplets.extend(vector.into_iter().map(|(j, x)| (i, support.cols[j], x)));
-    }
+    let entries = (triplets.len() + unused) as u64;
+    triplets.try_reserve_exact(unused).map_err(|_| Error::OutOfMemory { entries })?;
     let unused_cols = (0..cols).filter(|j| support.cols.binary_search(j).is_err());
     triplets.extend(unused_cols.zip(rows - unused..).map(|(j, i)| (i, j, R::one_in(context))));
     Ok(SparseMatrix::from_sorted(context, (rows, cols), triplets))

@@ -5,16 +5,23 @@ use super::vector::{self, Accumulator};
 use crate::control::{check_limit, checkpoint};
 use crate::error::{Limit, Result};
 use crate::matrix::SparseVector;
-use crate::ring::Pid;
+use crate::ring::{Arithmetic, Pid};
 
-/// Q times each of the `vectors`. All are lifted at once, one unknown after another, so that the
-/// work follows the nonzero entries of the answer.
-pub(super) fn lift<R: Pid>(
+/// Entries as (vector, position, value), ascending.
+pub(super) type Triplets<R> = Vec<(usize, usize, R)>;
+
+/// Q times each of the `vectors`, as the `image`s of its entries. All are lifted at once, one
+/// unknown after another, so that the work follows the nonzero entries of the answer.
+pub(super) fn lift<R: Pid, S: Clone>(
     system: &System<R>,
     vectors: Vec<SparseVector<R>>,
-) -> Result<Vec<SparseVector<R>>> {
+    image: impl Fn(R) -> S,
+) -> Result<Triplets<S>> {
     let (count, steps) = (vectors.len(), system.substitutions.len());
-    let mut unknowns = transpose(vectors, system.cols);
+    let mut unknowns = vec![Vec::new(); system.cols];
+    for (k, vector) in vectors.into_iter().enumerate() {
+        vector.into_iter().for_each(|(j, y)| unknowns[j].push((k, y)));
+    }
     let (mut sum, mut entries) = (Accumulator::new(&system.context, count), 0);
     for (done, substitution) in system.substitutions.iter().rev().enumerate() {
         checkpoint("substituting back", done, steps)?;
@@ -37,15 +44,17 @@ pub(super) fn lift<R: Pid>(
         }
         check_limit(Limit::DenseEntries, entries)?;
     }
-    Ok(transpose(unknowns, count))
-}
 
-fn transpose<R>(vectors: Vec<SparseVector<R>>, length: usize) -> Vec<SparseVector<R>> {
-    let mut counts = vec![0; length];
-    vectors.iter().flatten().for_each(|(j, _)| counts[*j] += 1);
-    let mut transposed = Vec::from_iter(counts.into_iter().map(Vec::with_capacity));
-    for (i, vector) in vectors.into_iter().enumerate() {
-        vector.into_iter().for_each(|(j, x)| transposed[j].push((i, x)));
+    // A counting sort by vector.
+    let mut next = vec![0; count + 1];
+    unknowns.iter().flatten().for_each(|(k, _)| next[k + 1] += 1);
+    (0..count).for_each(|k| next[k + 1] += next[k]);
+    let mut triplets = vec![(0, 0, image(R::zero_in(&system.context))); next[count]];
+    for (j, values) in unknowns.into_iter().enumerate() {
+        for (k, x) in values {
+            triplets[next[k]] = (k, j, image(x));
+            next[k] += 1;
+        }
     }
-    transposed
+    Ok(triplets)
 }

@@ -69,8 +69,10 @@ pub(crate) fn solve<R: Pid>(
         Err(pulled_back(&system, &support, strongest)?)
     } else {
         y.retain(|(_, value)| !value.vanishes());
-        y.sort_by_key(|entry| entry.0);
-        Ok(renumbered(words::lift(&system, vec![y])?.concat(), &support.cols))
+        Ok(words::lift(&system, vec![y])?
+            .into_iter()
+            .map(|(_, j, x)| (support.cols[j], x))
+            .collect())
     };
     Ok((outcome, basis))
 }

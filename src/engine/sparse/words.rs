@@ -4,7 +4,7 @@ use std::any::Any;
 
 use num_bigint::BigInt;
 
-use super::lift;
+use super::lift::{self, Triplets};
 use super::pivoting::{self, Pivots};
 use super::system::System;
 use super::vector;
@@ -29,9 +29,9 @@ fn narrow(n: &BigInt) -> Result<i128> {
     n.try_into().map_err(|_| Error::Overflow)
 }
 
-fn widen(n: &i128) -> Result<BigInt> {
+fn widen(n: i128) -> BigInt {
     // Converting from one word is several times faster.
-    Ok(i64::try_from(*n).map_or_else(|_| (*n).into(), BigInt::from))
+    i64::try_from(n).map_or_else(|_| n.into(), BigInt::from)
 }
 
 /// [`pivoting::eliminate`], in words for as long as they suffice.
@@ -40,7 +40,7 @@ pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Resu
         && let Ok(mut small) = big.map(narrow)
     {
         let outcome = pivoting::eliminate(&mut small, allowed);
-        *big = small.map(widen)?;
+        *big = small.map(|&n| Ok(widen(n)))?;
         if outcome != Err(Error::Overflow) {
             return outcome;
         }
@@ -51,25 +51,22 @@ pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Resu
 /// [`lift::lift`], in words if they suffice.
 pub(super) fn lift<R: Pid>(
     system: &System<R>,
-    mut vectors: Vec<SparseVector<R>>,
-) -> Result<Vec<SparseVector<R>>> {
-    type Vectors = Vec<SparseVector<BigInt>>;
-    let in_words = |system: &System<BigInt>, vectors: &mut Vectors| -> Result<()> {
+    vectors: Vec<SparseVector<R>>,
+) -> Result<Triplets<R>> {
+    let in_words = |system: &System<BigInt>, vectors: &Vec<SparseVector<BigInt>>| {
         let small = vectors.iter().map(|v| vector::map(v, narrow)).collect::<Result<_>>()?;
-        let lifted = lift::lift(&system.map(narrow)?, small)?;
-        *vectors = lifted.into_iter().map(|v| vector::map(&v, widen)).collect::<Result<_>>()?;
-        Ok(())
+        lift::lift(&system.map(narrow)?, small, widen)
     };
-    if system.substitutions.is_empty() {
-        return Ok(vectors);
-    }
-    if let Some(big) = (system as &dyn Any).downcast_ref()
-        && let Some(big_vectors) = (&mut vectors as &mut dyn Any).downcast_mut()
+    let mut lifted = Triplets::<R>::new();
+    if !system.substitutions.is_empty()
+        && let Some(big) = (system as &dyn Any).downcast_ref()
+        && let Some(big_vectors) = (&vectors as &dyn Any).downcast_ref()
+        && let Some(slot) = (&mut lifted as &mut dyn Any).downcast_mut()
     {
         match in_words(big, big_vectors) {
             Err(Error::Overflow) => {}
-            outcome => return outcome.map(|()| vectors),
+            outcome => return outcome.map(|triplets| *slot = triplets).map(|()| lifted),
         }
     }
-    lift::lift(system, vectors)
+    lift::lift(system, vectors, |x| x)
 }
