@@ -7,10 +7,15 @@ use rayon::prelude::*;
 
 #[cfg(feature = "rayon")]
 use crate::control::Scopes;
+use crate::control::checkpoint;
 use crate::cutoff::Cutoff;
+use crate::error::Result;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
 const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 1 };
+
+/// Nanoseconds of work for each thread between two reports of progress.
+pub(crate) const BETWEEN_REPORTS: usize = 200_000_000;
 
 /// The number of threads to share `nanoseconds` of work between.
 pub(crate) fn threads_for(nanoseconds: usize) -> usize {
@@ -34,6 +39,28 @@ pub(crate) fn map<P: Send, T: Send>(
         return Scopes::lend(|_| Vec::from_iter(pieces).into_par_iter().map(work).collect());
     }
     pieces.into_iter().map(work).collect()
+}
+
+/// Runs `work` on each of `pieces`, which take about `nanoseconds` each, and reports progress.
+pub(crate) fn try_for_each<P: Send>(
+    (stage, done, total): (&'static str, usize, usize),
+    pieces: impl IntoIterator<Item = P>,
+    nanoseconds: usize,
+    work: impl Fn(P) -> Result<()> + Sync + Send,
+) -> Result<()> {
+    let mut pieces = pieces.into_iter().peekable();
+    let threads = threads_for(nanoseconds.saturating_mul(pieces.size_hint().0));
+    let count = threads * (BETWEEN_REPORTS / nanoseconds.max(1)).max(1);
+    while let Some(first) = pieces.next() {
+        checkpoint(stage, done, total)?;
+        if threads == 1 || pieces.peek().is_none() {
+            work(first)?;
+        } else {
+            let batch = std::iter::once(first).chain(pieces.by_ref().take(count - 1));
+            map(batch, usize::MAX, &work).into_iter().collect::<Result<()>>()?;
+        }
+    }
+    Ok(())
 }
 
 /// Runs two pieces of work, side by side if `nanoseconds` are worth it.

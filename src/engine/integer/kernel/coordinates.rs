@@ -127,7 +127,7 @@ impl Congruence {
         remainders.append(self.z.select(core.iter().copied(), self.z.depth));
         remainders.trim();
         let alpha =
-            short_solutions(remainders, &self.z.select(others.iter().copied(), self.z.depth))?;
+            short_solutions(remainders, self.z.select(others.iter().copied(), self.z.depth))?;
         Ok(alpha.map(|alpha| Coordinates {
             shared: core.iter().map(|&j| free[j]).collect(),
             alpha,

@@ -12,6 +12,7 @@
 mod coordinates;
 mod feeding;
 mod gap;
+mod rounding;
 
 use num_bigint::BigInt;
 
@@ -24,8 +25,6 @@ use crate::modular::parallel;
 
 /// In a random system x is about this much longer than α, its denominator included.
 const EXPECTED_EXCESS_BITS: f64 = 10.0;
-/// About this many entries are turned into `BigInt` between two reports of progress.
-const ENTRIES_A_BATCH: usize = 1 << 16;
 
 /// A basis of the nullspace, and one solution for each right-hand side that has any.
 pub(super) struct Kernel {
@@ -90,15 +89,19 @@ impl Kernel {
 
     pub fn dense_basis(&self) -> Result<Matrix<BigInt>> {
         let (rows, cols) = (self.nullity(), self.unknowns);
-        let mut entries = Vec::with_capacity(check_dense_size(rows, cols)?);
-        for (k, batch) in self.basis.chunks(ENTRIES_A_BATCH.div_ceil(cols.max(1))).enumerate() {
-            checkpoint("writing the basis", k * batch.len(), rows)?;
-            let start = entries.len();
-            entries.resize_with(start + batch.len() * cols, || BigInt::ZERO);
-            let nanoseconds = 10 * batch.len() * self.x.stride();
-            let targets = batch.iter().zip(entries[start..].chunks_mut(cols));
-            parallel::map(targets, nanoseconds, |(&i, target)| self.write(i, target));
-        }
+        let mut entries = Vec::new();
+        entries.resize_with(check_dense_size(rows, cols)?, || BigInt::ZERO);
+        let targets = self.basis.iter().zip(entries.chunks_mut(cols.max(1)));
+        let nanoseconds = self.x.stride() * (10 + self.x.depth / 8);
+        parallel::try_for_each(
+            ("writing the basis", 0, 1),
+            targets,
+            nanoseconds,
+            |(&i, target)| {
+                self.write(i, target);
+                Ok(())
+            },
+        )?;
         Ok(Matrix::from_parts((), rows, cols, entries))
     }
 

@@ -152,6 +152,26 @@ impl Digits {
         copy
     }
 
+    /// Blocks of at most `rows` rows, which can be worked on side by side.
+    pub fn into_blocks(self, rows: usize) -> Vec<Self> {
+        if (1..=rows).contains(&self.rows) {
+            return vec![self];
+        }
+        let block = |top: usize| self.select(top..self.rows.min(top + rows), self.depth);
+        (0..self.rows).step_by(rows).map(block).collect()
+    }
+
+    /// The lowest `depth` digits of one or more blocks, one above the other.
+    pub fn stack(blocks: &[Self], depth: usize) -> Self {
+        let (Self { radix, cols, .. }, rows) =
+            (&blocks[0], blocks.iter().map(|block| block.rows).sum());
+        let mut data = Vec::with_capacity(rows * cols * depth);
+        for block in blocks {
+            (0..block.rows).for_each(|i| data.extend_from_slice(&block.row(i)[..depth * cols]));
+        }
+        Self { radix: *radix, rows, cols: *cols, depth, data }
+    }
+
     /// Appends the rows of `other`.
     pub fn append(&mut self, mut other: Self) {
         let depth = self.depth.max(other.depth);

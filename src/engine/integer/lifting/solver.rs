@@ -6,11 +6,9 @@ use num_traits::{One, Pow};
 
 use super::digits::Digits;
 use super::operand::Operand;
-use super::radix::Radix;
-use crate::control::checkpoint;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::float;
+use crate::modular::{float, gemm, parallel};
 use crate::ring::integer::lehmer;
 
 /// A residue is taken for a fraction that is this many bits shorter than it, and about a million
@@ -18,6 +16,8 @@ use crate::ring::integer::lehmer;
 const TELLING_BITS: Cutoff = Cutoff { tuned: 20, lowered: 3 };
 /// This many entries are tried on their own before a denominator is tried on the whole matrix.
 const PROBES: Cutoff = Cutoff { tuned: 6, lowered: 1 };
+/// Right-hand sides are lifted in blocks of this many, which threads can share.
+const BLOCK_ROWS: Cutoff = Cutoff { tuned: 126, lowered: 3 };
 
 /// A regular matrix M with its inverse modulo the radix, which is prime.
 pub(crate) struct Solver {
@@ -45,20 +45,30 @@ impl Solver {
         let margin = self.matrix.growth(radix.bits).max(TELLING_BITS.get() as f64);
         let expected = radix.depth_for(expected_bits + margin);
         let mut target = radix.depth_for(rhs_bits + margin);
-        // The digits below `done` are those of X. The rest are the residual.
-        let (mut work, mut done, mut load) = (rhs, 0, 0);
+        // A block's digits below `done` are those of X, and the rest are its residual.
+        let nanoseconds =
+            BLOCK_ROWS.get() * rhs.cols.pow(2) * (1 + self.matrix.depth) / gemm::SPEED;
+        let (mut blocks, mut done) = (rhs.into_blocks(BLOCK_ROWS.get()), 0);
+        let mut loads = vec![0; blocks.len()];
         loop {
             if target < expected && 2 * target >= expected {
                 target = expected;
             }
             let reach = target + radix.depth_for(self.matrix.growth(radix.bits));
-            work.set_depth(reach.max(work.depth));
             for place in done..target {
-                checkpoint("lifting", place, target.max(expected))?;
-                self.lift(&mut work, place, &mut load)?;
+                let progress = ("lifting", place, target.max(expected));
+                parallel::try_for_each(
+                    progress,
+                    blocks.iter_mut().zip(&mut loads),
+                    nanoseconds,
+                    |(work, load)| {
+                        work.set_depth(reach.max(work.depth));
+                        self.lift(work, place, load)
+                    },
+                )?;
             }
             done = target;
-            if let Some(fractions) = self.reconstruct(&mut work, done, rhs_bits)? {
+            if let Some(fractions) = self.reconstruct(&blocks, done, rhs_bits)? {
                 return Ok(fractions);
             }
             target += if done < expected { done } else { 1 + (done - expected) / 2 + done / 16 };
@@ -88,39 +98,50 @@ impl Solver {
     /// N·M + g·R is a multiple of p^depth by construction, so it is zero once it is smaller.
     fn reconstruct(
         &self,
-        work: &mut Digits,
+        blocks: &[Digits],
         depth: usize,
         rhs_bits: f64,
     ) -> Result<Option<Fractions>> {
-        let (radix, count) = (work.radix, work.rows * work.cols);
+        let (radix, cols) = (blocks[0].radix, blocks[0].cols);
+        let rows: usize = blocks.iter().map(|block| block.rows).sum();
         let room = depth as f64 * radix.bits - 2.0;
-        let numerator_room = room - self.matrix.growth(radix.bits);
-        let mut search = Denominator::new(radix, depth);
-        let probes = PROBES.get().min(count);
-        let spread =
-            (0..probes).map(|k| (k * work.rows / probes, (2 * k + 1) * work.cols / (2 * probes)));
-        for (i, j) in spread {
-            if search.include(work, i, j).is_none() {
+        let residue = |(i, j): (usize, usize)| {
+            blocks[i / BLOCK_ROWS.get()].low_part(i % BLOCK_ROWS.get(), j, depth)
+        };
+        let mut denominator = Denominator::new(BigInt::from(radix.value).pow(depth));
+        let probes = PROBES.get().min(rows * cols);
+        for position in (0..probes).map(|k| (k * rows / probes, (2 * k + 1) * cols / (2 * probes)))
+        {
+            if denominator.include(position, residue(position)).is_none() {
                 return Ok(None);
             }
         }
-        let mut numerators = work.select(0..work.rows, depth);
-        let mut applied = BigInt::one();
-        while search.value.bits() as f64 + rhs_bits <= room {
-            if search.value != applied {
-                numerators = numerators.scaled(&(&search.value / &applied))?;
-                applied.clone_from(&search.value);
+        let expansion = Digits::stack(blocks, depth);
+        let (mut scaled, mut applied) = (None, BigInt::one());
+        while denominator.value.bits() as f64 + rhs_bits <= room {
+            if denominator.value != applied {
+                scaled = Some(
+                    scaled
+                        .as_ref()
+                        .unwrap_or(&expansion)
+                        .scaled(&(&denominator.value / &applied))?,
+                );
+                applied.clone_from(&denominator.value);
             }
-            let ((i, j), bits) = numerators.longest();
-            if bits <= numerator_room {
-                return Ok(search.is_least(&numerators).then(|| {
-                    numerators.trim();
-                    work.set_depth(depth);
-                    let expansion = (!applied.is_one())
-                        .then(|| Digits { data: std::mem::take(&mut work.data), ..*work });
-                    Fractions { numerators, denominator: applied, expansion }
+            let (position, bits) = scaled.as_ref().unwrap_or(&expansion).longest();
+            if bits + self.matrix.growth(radix.bits) <= room {
+                let (mut numerators, expansion) = match scaled {
+                    Some(numerators) => (numerators, Some(expansion)),
+                    None => (expansion, None),
+                };
+                numerators.trim();
+                let is_least = denominator.is_least(&numerators);
+                return Ok(is_least.then_some(Fractions {
+                    numerators,
+                    denominator: applied,
+                    expansion,
                 }));
-            } else if search.include(work, i, j) != Some(true) {
+            } else if denominator.include(position, residue(position)) != Some(true) {
                 break;
             }
         }
@@ -130,7 +151,6 @@ impl Solver {
 
 /// The common denominator of the entries seen so far.
 struct Denominator {
-    depth: usize,
     modulus: BigInt,
     value: BigInt,
     /// The positions of the entries that made it grow.
@@ -138,26 +158,21 @@ struct Denominator {
 }
 
 impl Denominator {
-    fn new(radix: Radix, depth: usize) -> Self {
-        Self {
-            depth,
-            modulus: BigInt::from(radix.value).pow(depth),
-            value: BigInt::one(),
-            witnesses: Vec::new(),
-        }
+    fn new(modulus: BigInt) -> Self {
+        Self { modulus, value: BigInt::one(), witnesses: Vec::new() }
     }
 
     /// Whether this entry made the denominator grow, or `None` if it resembles no short fraction.
-    fn include(&mut self, digits: &Digits, i: usize, j: usize) -> Option<bool> {
+    fn include(&mut self, position: (usize, usize), residue: BigInt) -> Option<bool> {
         // The demand grows with the precision, so that chance resemblances die out.
         let telling = TELLING_BITS.get() as u64 + self.modulus.bits() / 128;
-        let residue = (digits.low_part(i, j, self.depth) * &self.value).mod_floor(&self.modulus);
+        let residue = (residue * &self.value).mod_floor(&self.modulus);
         let factor = lehmer::short_denominator(&self.modulus, &residue, telling)?;
         if factor.is_one() {
             return Some(false);
         }
         self.value *= &factor;
-        self.witnesses.push((i, j));
+        self.witnesses.push(position);
         Some(true)
     }
 

@@ -132,17 +132,31 @@ impl Orthogonal {
 /// The product, with each entry rounded to an integer and negated; row after row, without padding.
 pub(crate) fn negated_rounded_product(left: &Rows, right: &Rows) -> Vec<f64> {
     kernel!(|simd, left: &'a Rows, right: &'a Rows| -> Vec<f64> {
-        let mut product = Vec::with_capacity(left.count * right.cols);
-        let mut sums = vec![0.0; right.stride];
-        for i in 0..left.count {
-            for (v, sum) in S::as_mut_simd_f64s(&mut sums).0.iter_mut().enumerate() {
-                let rows = S::as_simd_f64s(&right.data).0.chunks_exact(right.stride / S::F64_LANES);
-                *sum = simd.splat_f64s(0.0);
-                for (&factor, row) in left.row(i).iter().zip(rows) {
-                    *sum = simd.add_f64s(*sum, simd.mul_f64s(simd.splat_f64s(factor), row[v]));
+        /// Rows whose sums run side by side, to hide the latency of each addition.
+        const CHAINS: usize = 4;
+        let (mut product, mut sums) =
+            (Vec::with_capacity(left.count * right.cols), Rows::zeros(CHAINS, right.cols));
+        let (entries, vectors) = (S::as_simd_f64s(&right.data).0, right.stride / S::F64_LANES);
+        for top in (0..left.count).step_by(CHAINS) {
+            let factors: [&[f64]; CHAINS] =
+                std::array::from_fn(|i| &left.row((top + i).min(left.count - 1))[..right.count]);
+            for v in 0..vectors {
+                let mut chains = [simd.splat_f64s(0.0); CHAINS];
+                for k in 0..right.count {
+                    for (sum, row) in chains.iter_mut().zip(factors) {
+                        *sum = simd.add_f64s(
+                            *sum,
+                            simd.mul_f64s(simd.splat_f64s(row[k]), entries[k * vectors + v]),
+                        );
+                    }
+                }
+                for (i, sum) in chains.into_iter().enumerate() {
+                    S::as_mut_simd_f64s(sums.row_mut(i)).0[v] = sum;
                 }
             }
-            product.extend(sums[..right.cols].iter().map(|&sum| -nearest(sum)));
+            for i in 0..CHAINS.min(left.count - top) {
+                product.extend(sums.row(i)[..right.cols].iter().map(|&sum| -nearest(sum)));
+            }
         }
         product
     })
