@@ -173,9 +173,9 @@ mod x86 {
             let degree = 8 * tile;
             let (mut even, mut odd) = (load(words, 0), _mm512_setzero_si512());
             let first = (degree + 1).saturating_sub(long.len());
-            for (i, &word) in short.iter().enumerate().take(degree + 8).skip(first) {
+            for (k, &word) in short[first..short.len().min(degree + 8)].iter().enumerate() {
                 let a = _mm512_set1_epi64(word as i64);
-                let b = load(long, degree as isize - i as isize);
+                let b = load(long, degree as isize - (first + k) as isize);
                 even = _mm512_xor_si512(even, _mm512_clmulepi64_epi128::<0x00>(a, b));
                 odd = _mm512_xor_si512(odd, _mm512_clmulepi64_epi128::<0x10>(a, b));
             }
