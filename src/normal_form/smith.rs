@@ -3,7 +3,7 @@
 //! Each round either clears the first pivot's row and column or replaces that pivot by a proper
 //! divisor, so a diagonal is reached; two or three rounds are usual. Gcds then order the diagonal.
 
-use super::hermite::{Hermite, hermite, hermite_with_transform};
+use super::hermite::{Hermite, hermite};
 use crate::control::checkpoint;
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -68,10 +68,6 @@ impl<R: Pid> Smith<R> {
 /// The nonzero invariant factors, units included.
 pub(crate) fn invariant_factors<R: Pid>(a: &Matrix<R>) -> Result<Vec<R>> {
     invariant_factors_by(a, hermite)
-}
-
-pub(crate) fn smith<R: Pid>(a: &Matrix<R>) -> Result<Smith<R>> {
-    smith_by(a, hermite_with_transform, Matrix::classical_product)
 }
 
 /// The invariant factors, from any implementation of the Hermite form.

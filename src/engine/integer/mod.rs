@@ -6,6 +6,7 @@ mod kernel;
 mod lifting;
 mod lll;
 mod product;
+mod thin;
 mod tiny;
 
 #[cfg(test)]
@@ -19,7 +20,7 @@ use super::solving::{self, Solved};
 use super::{Engine, Generic};
 use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::matrix::{Matrix, check_dense_size, row};
+use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size, row};
 use crate::normal_form::{BasisOptions, Form, Hermite, Smith, hermite};
 use crate::structure::Structure;
 
@@ -158,7 +159,7 @@ impl Engine<BigInt> for Integers {
 
 /// The compact basis of the nullspace as the nonzero entries of each vector, by ascending column.
 /// A vector has little more of them than the rank, however wide the matrix is.
-pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<Vec<(usize, BigInt)>>> {
+pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
     let nonzeros = |basis: Matrix<BigInt>| {
         let entries = |vector: &[BigInt]| {
             vector.iter().cloned().enumerate().filter(|(_, x)| *x != BigInt::ZERO).collect()
@@ -167,6 +168,8 @@ pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<Vec<(usize, Big
     };
     if let Some(basis) = tiny::nullspace(a) {
         return Ok(nonzeros(basis));
+    } else if thin::suits(a) {
+        return thin::nullspace(a);
     }
     let attempt =
         |system: &System| Kernel::new(system, a.ncols(), 0)?.map(|k| k.sparse_basis()).transpose();
@@ -176,6 +179,8 @@ pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<Vec<(usize, Big
 fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigInt>> {
     if let Some(basis) = tiny::nullspace(a) {
         return Ok(basis);
+    } else if thin::suits(a) && core_size == 0 {
+        return SparseMatrix::from_vectors(&(), a.ncols(), thin::nullspace(a)?).to_dense();
     }
     let attempt = |system: &System| {
         Kernel::new(system, a.ncols(), core_size)?.map(|k| k.dense_basis()).transpose()

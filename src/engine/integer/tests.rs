@@ -46,6 +46,7 @@ fn inputs() -> impl Strategy<Value = Matrix<BigInt>> {
         matrices((), lopsided, 5, 9),
         direct(2),
         direct(12),
+        matrices((), integers(600), 3, 5),
     ]
 }
 

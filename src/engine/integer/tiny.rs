@@ -10,9 +10,9 @@ use crate::cutoff::Cutoff;
 use crate::matrix::Matrix;
 
 /// Past this many steps of elimination, the vectorised engine is faster.
-const MAX_STEPS: Cutoff = Cutoff { tuned: 8000, lowered: 0 };
+const MAX_STEPS: Cutoff = Cutoff { tuned: 9000, lowered: 0 };
 /// Every vector of the basis is dense here, so wide matrices go to the general engine.
-const MAX_COLS: usize = 40;
+const MAX_COLS: usize = 96;
 /// Minors of this length leave room in an `i128` for the factor α, and for a pivot's powers of two.
 const MAX_MINOR_BITS: i32 = 104;
 /// Only values within this factor of the largest are reduced in one sweep. Taking all of them
@@ -22,7 +22,7 @@ const SWEEP_RANGE: u128 = 4;
 /// A basis of the nullspace, unless the matrix or a number is too large.
 pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
     let (m, n) = a.shape();
-    if !(1..=MAX_COLS).contains(&n) || m.saturating_mul(m.min(n) * n) >= MAX_STEPS.get() {
+    if !(1..=MAX_COLS).contains(&n) || m.saturating_mul(n * (m.min(n) + n / 4)) >= MAX_STEPS.get() {
         return None;
     }
     let mut rows = Vec::with_capacity(m * n);
@@ -91,12 +91,13 @@ fn wrapping_inverse(odd: i128) -> i128 {
 }
 
 fn dot(row: &[i128], alpha: &[i64]) -> Option<i128> {
-    // A bound on the sum is cheaper than a check of every product.
-    let length = |bits: u128| 128 - bits.leading_zeros();
-    let row_bits = length(row.iter().fold(0, |all, x| all | x.unsigned_abs()));
-    let alpha_bits = length(alpha.iter().map(|x| u128::from(x.unsigned_abs())).sum());
-    (row_bits + alpha_bits < 128)
-        .then(|| row.iter().zip(alpha).map(|(x, &y)| x * i128::from(y)).sum())
+    let mut sum = 0i128;
+    for (&x, &y) in row.iter().zip(alpha).filter(|&(_, &y)| y != 0) {
+        // Comparing lengths is far cheaper than a checked product.
+        let fits = x.unsigned_abs().leading_zeros() + y.unsigned_abs().leading_zeros() > 64;
+        sum = sum.checked_add(fits.then(|| x * i128::from(y))?)?;
+    }
+    Some(sum)
 }
 
 /// Replaces a basis by one of its vectors with row·α ≡ 0 modulo d.
@@ -129,11 +130,17 @@ fn impose(alpha: &mut [i64], row: &[i128], d: i128) -> Option<()> {
             }
             let quotient = if larger - smaller < smaller { 1 } else { larger / smaller };
             values[k].0 -= quotient * smaller;
-            let quotient = i64::try_from(quotient).ok()?;
-            for j in 0..size {
-                let entry = alpha[target * size + j]
-                    .checked_sub(quotient.checked_mul(alpha[source * size + j])?);
-                alpha[target * size + j] = entry.filter(|&x| x != i64::MIN)?;
+            let quotient = i64::from(i32::try_from(quotient).ok()?);
+            let ranges = [target, source].map(|j| j * size..(j + 1) * size);
+            let [target, source] = alpha.get_disjoint_mut(ranges).ok()?;
+            // Entries of up to 31 bits cannot overflow in this step.
+            let mut excess = 0;
+            for (x, y) in target.iter_mut().zip(source) {
+                *x -= quotient * *y;
+                excess |= (*x + (1 << 31)) >> 32;
+            }
+            if excess != 0 {
+                return None;
             }
         }
     }

@@ -7,6 +7,13 @@ fn nonzero(divisor: i128) -> Result<i128> {
     if divisor == 0 { Err(Error::DivisionByZero) } else { Ok(divisor) }
 }
 
+/// Unlike `ok_or`, this builds and drops no error on the way to a success.
+#[inline]
+fn fitting(value: Option<i128>) -> Result<i128> {
+    let Some(value) = value else { return Err(Error::Overflow) };
+    Ok(value)
+}
+
 impl Pid for i128 {
     type Context = ();
 
@@ -19,17 +26,17 @@ impl Pid for i128 {
 
     #[inline]
     fn try_add(&self, other: &Self) -> Result<Self> {
-        self.checked_add(*other).ok_or(Error::Overflow)
+        fitting(self.checked_add(*other))
     }
 
     #[inline]
     fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.checked_sub(*other).ok_or(Error::Overflow)
+        fitting(self.checked_sub(*other))
     }
 
     #[inline]
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        self.checked_mul(*other).ok_or(Error::Overflow)
+        fitting(self.checked_mul(*other))
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Option<Self>> {
@@ -77,7 +84,7 @@ impl Euclidean for i128 {
     }
 
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let quotient = self.checked_div_euclid(nonzero(*divisor)?).ok_or(Error::Overflow)?;
+        let quotient = fitting(self.checked_div_euclid(nonzero(*divisor)?))?;
         Ok((quotient, self.residue(divisor)?))
     }
 }

@@ -20,7 +20,7 @@ use self::coordinates::Coordinates;
 use super::lifting::{Digits, Side, System};
 use crate::control::checkpoint;
 use crate::error::Result;
-use crate::matrix::{Matrix, check_dense_size};
+use crate::matrix::{Matrix, SparseVector, check_dense_size};
 use crate::modular::parallel;
 
 /// In a random system x is about this much longer than α, its denominator included.
@@ -106,7 +106,7 @@ impl Kernel {
     }
 
     /// The nonzero entries of each vector of the basis, by ascending column.
-    pub fn sparse_basis(&self) -> Result<Vec<Vec<(usize, BigInt)>>> {
+    pub fn sparse_basis(&self) -> Result<Vec<SparseVector<BigInt>>> {
         let vector = |(k, &i): (usize, &usize)| {
             checkpoint("writing the basis", k, self.nullity())?;
             let mut entries = Vec::from_iter(self.entries(i).filter(|(_, x)| *x != BigInt::ZERO));
