@@ -1,4 +1,50 @@
 //! Exact linear systems over principal ideal domains.
+//!
+//! pidlin finds a basis of *all* solutions of A x = 0 over the integers, over F_p\[x\] or over a
+//! PID of your own, and says how far the obvious solutions fall short. Every answer is proved.
+//!
+//! ```
+//! use pidlin::{BigInt, Matrix};
+//!
+//! let a = Matrix::<BigInt>::from_rows([[2, 3, 5, 4], [3, -5, 2, -7]])?;
+//! let nullspace = a.nullspace()?;
+//! assert!(a.verify(nullspace.basis())?.is_basis());
+//!
+//! // Clearing the denominators of the rational solutions would reach one solution in 19.
+//! assert_eq!(a.structure()?.s_mod_m().to_string(), "Z/19");
+//! # Ok::<(), pidlin::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | build a matrix | [`Matrix`], [`SparseMatrix`], or [`io::Reader`] for files and pasted text |
+//! | choose the ring | [`BigInt`], `i128`, [`FpPoly`], or your own [`Pid`] |
+//! | solve A x = 0 | [`Matrix::nullspace`], and [`Matrix::nullspace_with`] for a [`Form`] |
+//! | solve A x = b, or A x ≡ b | [`Matrix::solve`], [`Matrix::solve_many`], [`Matrix::solve_mod`] |
+//! | find normal forms | [`Matrix::hermite`], [`Matrix::smith`], [`Matrix::row_basis`] for LLL and Popov |
+//! | work with submodules | [`Lattice`], [`Quotient`], [`Matrix::cokernel`] |
+//! | check a basis | [`Matrix::verify`] |
+//! | follow Szechtman's paper | [`Matrix::structure`], [`Matrix::explain`], [`paper`] |
+//! | watch, cancel or bound a call | [`Control`] |
+//!
+//! # Conventions
+//!
+//! - A basis is a matrix with one vector in each row.
+//! - Bad input is an [`Error`]. Only indexing and operators panic, and each has a checked twin.
+//! - `i128` never wraps. Outside [`paper`], [`Error::Overflow`] means that the answer does not fit.
+//! - The same input gives the same output on every run, processor and thread count. A later version
+//!   may return another compact or reduced basis; store the canonical form to compare.
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rayon` | work on large inputs is shared among the threads of rayon's current pool |
+//! | `cli` | the command `pidlin` |
+//! | `proptest` | the module `testing`, with the ring laws and strategies |
+//! | `serde`, `ndarray`, `nalgebra`, `num-bigint-05` | see [`integrations`] |
 
 // Each group imports only from the groups above it.
 mod error;
@@ -53,3 +99,9 @@ pub use solve::{Certificate, Solution, Solutions, SparseSolution};
 pub use sparse::SparseNullspace;
 pub use structure::Structure;
 pub use verify::Verdict;
+
+/// Compiles and runs the code of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/guide.md")]
+struct Manual;

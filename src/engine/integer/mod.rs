@@ -149,7 +149,12 @@ impl Engine<BigInt> for Integers {
         if a.nrows() < a.ncols() {
             return self.invariant_factors(&a.transpose());
         }
-        modular_unless_thin(a, forms::smith::invariant_factors, || Generic.invariant_factors(a))
+        let rest = forms::smith::without_unit_rows(a);
+        let (units, a) = rest.as_ref().map_or((0, a), |rest| (a.ncols() - rest.ncols(), rest));
+        let factors = modular_unless_thin(a, forms::smith::invariant_factors, || {
+            Generic.invariant_factors(a)
+        })?;
+        Ok([vec![BigInt::ONE; units], factors].concat())
     }
 
     fn smith(&self, a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {

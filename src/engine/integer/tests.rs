@@ -46,7 +46,6 @@ fn inputs() -> impl Strategy<Value = Matrix<BigInt>> {
         matrices((), lopsided, 5, 9),
         direct(2),
         direct(12),
-        matrices((), integers(600), 3, 5),
     ]
 }
 
@@ -84,7 +83,7 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn nullspace_is_the_generic_one(a in inputs()) {
+    fn nullspace_is_the_generic_one(a in prop_oneof![9 => inputs(), 1 => matrices((), integers(600), 3, 5)]) {
         let expected = reference_nullspace(&a);
         both_ways(|| {
             let compact = Integers.nullspace(&a, &Form::Compact.into()).unwrap();

@@ -15,8 +15,20 @@ use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::modular::random::Random;
 use crate::normal_form::{BasisOptions, Hermite, Smith};
-use crate::ring::Arithmetic;
 use crate::ring::integer::lehmer::gcd;
+use crate::ring::{Arithmetic, Pid};
+
+/// The matrix without each column whose unit vector is a row, if there are any. Each such column
+/// only adds a factor one. A compact basis of a nullspace, transposed, has mostly these.
+pub(crate) fn without_unit_rows(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
+    let unit_column = |vector: &[BigInt]| {
+        row::leading(vector)
+            .filter(|&j| vector[j].is_unit() && row::leading(&vector[j + 1..]).is_none())
+    };
+    let mut spanned = Vec::from_iter(a.rows().filter_map(unit_column));
+    spanned.sort_unstable();
+    (!spanned.is_empty()).then(|| a.select(0..a.nrows(), row::complement(&spanned, a.ncols())))
+}
 
 /// The invariant factors of a matrix with at least as many rows as columns.
 pub(crate) fn invariant_factors(system: &System) -> Result<Option<Vec<BigInt>>> {
