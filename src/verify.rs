@@ -94,11 +94,11 @@ impl<R: Pid> Matrix<R> {
         if let Some((vector, equation)) = self.first_failure(basis)? {
             return Ok(Verdict::NotASolution { vector, equation });
         }
-        let (vectors, rank) = (basis.nrows(), basis.rank()?);
+        let (vectors, rank) = (basis.nrows(), basis.engine()?.rank_within(basis, basis.nrows())?);
         if rank < vectors {
             return Ok(Verdict::Dependent { vectors, rank });
         }
-        let nullity = self.ncols() - self.rank()?;
+        let nullity = self.ncols() - self.engine()?.rank_within(self, self.ncols() - vectors)?;
         if vectors < nullity {
             return Ok(Verdict::TooFew { vectors, nullity });
         }

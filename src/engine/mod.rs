@@ -56,6 +56,11 @@ pub(crate) trait Engine<R: Pid> {
         Ok(fraction_free::scaled_echelon(a)?.pivots.len())
     }
 
+    /// The rank, which is known to be at most `bound`, without the nullspace algorithm.
+    fn rank_within(&self, a: &Matrix<R>, _bound: usize) -> Result<usize> {
+        self.rank(a)
+    }
+
     fn determinant(&self, a: &Matrix<R>) -> Result<R> {
         fraction_free::determinant(a)
     }

@@ -123,6 +123,10 @@ impl<R: Pid> Engine<R> for Widening<R> {
         Integers.rank(&self.widen_matrix(a))
     }
 
+    fn rank_within(&self, a: &Matrix<R>, bound: usize) -> Result<usize> {
+        Integers.rank_within(&self.widen_matrix(a), bound)
+    }
+
     fn determinant(&self, a: &Matrix<R>) -> Result<R> {
         (self.narrow)(&Integers.determinant(&self.widen_matrix(a))?)
     }

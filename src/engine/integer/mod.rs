@@ -118,6 +118,18 @@ impl Engine<BigInt> for Integers {
         modular(a, attempt, || Generic.rank(a))
     }
 
+    fn rank_within(&self, a: &Matrix<BigInt>, bound: usize) -> Result<usize> {
+        if a.nrows() < a.ncols() {
+            return self.rank_within(&a.transpose(), bound);
+        }
+        let attempt = |system: &System| {
+            let is_proved =
+                system.rank() == bound || forms::reduced::free_columns(system)?.is_some();
+            Ok(is_proved.then(|| system.rank()))
+        };
+        modular(a, attempt, || Generic.rank(a))
+    }
+
     fn determinant(&self, a: &Matrix<BigInt>) -> Result<BigInt> {
         let attempt = |system: &System| match system.free.is_empty() {
             true => forms::determinant::determinant(system),

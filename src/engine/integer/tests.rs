@@ -99,6 +99,7 @@ proptest! {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
         let expected = (Generic.structure(&a), Generic.rank(&a), Generic.determinant(&square));
+        both_ways(|| assert_eq!(Integers.rank_within(&a, size), expected.1));
         both_ways(|| assert_eq!((Integers.structure(&a), Integers.rank(&a), Integers.determinant(&square)), expected));
     }
 

@@ -3,16 +3,17 @@
 use num_bigint::BigInt;
 
 use super::cokernel::{Cokernel, congruences, solutions_as_rows};
+use super::reduced::negated_block;
 use crate::control::checkpoint;
 use crate::engine::integer::lifting::System;
-use crate::engine::integer::product::{product, to_matrix};
+use crate::engine::integer::product::product;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::normal_form::hermite::reduce_echelon;
 
 /// The nonzero rows of the Hermite form.
 pub(crate) fn hermite(system: &System) -> Result<Option<Matrix<BigInt>>> {
-    let Some((k, d)) = negated_echelon_block(system)? else { return Ok(None) };
+    let Some((k, d)) = negated_block(system)? else { return Ok(None) };
     let Some(cokernel) = Cokernel::new(system)? else { return Ok(None) };
     let on_pivots = cokernel.hermite()?;
     let on_free = product(&on_pivots, &k)?;
@@ -24,28 +25,13 @@ pub(crate) fn hermite(system: &System) -> Result<Option<Matrix<BigInt>>> {
 /// A solution then starts, in the original order, at a free column. So the form is that of
 /// Y = {α : K·α ≡ 0 mod d}, carried to the pivot columns.
 pub(crate) fn canonical_nullspace(system: &System) -> Result<Option<Matrix<BigInt>>> {
-    let Some((k, d)) = negated_echelon_block(system)? else { return Ok(None) };
+    let Some((k, d)) = negated_block(system)? else { return Ok(None) };
     let reversed = |a: &Matrix<BigInt>| a.select((0..a.nrows()).rev(), (0..a.ncols()).rev());
     let lattice = solutions_as_rows(&congruences(&k, &d).solutions()?, k.ncols())?;
     let alpha = reduce_echelon(&reversed(&lattice))?;
     let x = product(&alpha, &reversed(&k).transpose())?;
     let free = Vec::from_iter(system.free.iter().rev().map(|j| system.matrix.ncols() - 1 - j));
     interleave(&free, &alpha, &x, &d).map(Some)
-}
-
-/// −K and d, if the rank and the pivots modulo this prime are the true ones.
-fn negated_echelon_block(system: &System) -> Result<Option<(Matrix<BigInt>, BigInt)>> {
-    let Some(x) = system.dependencies(&system.free)? else { return Ok(None) };
-    let others = system.other_rows();
-    let on_pivots = system.digits.block(&others, &system.pivots).transpose().to_operand();
-    let mut image = system.digits.block(&others, &system.free).transpose().to_digits();
-    image.set_depth(image.depth + system.radix.depth_for(x.denominator.bits() as f64));
-    let mut image = image.scaled(&x.denominator)?;
-    image.add_product(&x.numerators, &on_pivots)?;
-    if image.used_depth() > 0 {
-        return Ok(None);
-    }
-    Ok(Some((to_matrix(&x.numerators)?.transpose(), x.denominator)))
 }
 
 /// The matrix with `chosen` on the ascending `columns`, and `rest` over `divisor` on the others.

@@ -4,6 +4,7 @@
 
 pub(super) mod determinant;
 pub(super) mod hermite;
+pub(super) mod reduced;
 pub(super) mod smith;
 
 mod cokernel;
