@@ -9,8 +9,8 @@ use pidlin::io::{Element, Format};
 use pidlin::paper::Method;
 
 use crate::failure::{Failure, Outcome};
+use crate::job::Job;
 use crate::options::one_of;
-use crate::session::Session;
 
 pub const METHODS: [(&str, Method); 6] = [
     ("auto", Method::Auto),
@@ -33,13 +33,13 @@ pub struct Explain {
 }
 
 impl Explain {
-    pub fn run<R: Element + Factor>(&self, session: &mut Session<R>) -> Outcome {
-        if session.options.output != Format::Plain {
+    pub fn run<R: Element + Factor>(&self, job: &mut Job<R>) -> Outcome {
+        if job.options.output != Format::Plain {
             return Err(Failure::Usage("an explanation is text; use --output plain".to_owned()));
         }
-        let a = session.read(&self.file)?.clear_denominators()?.into_dense()?;
-        let text = session.compute(|| a.explain(self.method))?.to_string();
-        std::io::stdout().write_all(in_variable(&text, session.variable()).as_bytes())?;
+        let a = job.read(&self.file)?.clear_denominators()?.into_dense()?;
+        let text = job.compute(|| a.explain(self.method))?.to_string();
+        std::io::stdout().write_all(in_variable(&text, job.variable()).as_bytes())?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -6,8 +6,8 @@ use pidlin::Matrix;
 use pidlin::io::Element;
 
 use crate::failure::Outcome;
+use crate::job::Job;
 use crate::report::{Report, Value};
-use crate::session::Session;
 
 /// The nonzero rows of the Hermite form
 #[derive(clap::Args)]
@@ -21,20 +21,17 @@ pub struct Hermite {
 }
 
 impl Hermite {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
-        let a = session.read(&self.file)?.into_dense()?;
+    pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
+        let a = job.read(&self.file)?.into_dense()?;
         if !self.transforms {
-            return report(session, &session.compute(|| a.hermite())?).print();
+            return report(job, &job.compute(|| a.hermite())?).print();
         }
-        session.need_named_values()?;
-        let hermite = session.compute(|| a.hermite_with_transform())?;
-        report(session, hermite.form()).with("left", Value::Dense(hermite.left())).print()
+        job.need_named_values()?;
+        let hermite = job.compute(|| a.hermite_with_transform())?;
+        report(job, hermite.form()).with("left", Value::Dense(hermite.left())).print()
     }
 }
 
-fn report<'a, R: Element>(session: &Session<R>, form: &'a Matrix<R>) -> Report<'a, R> {
-    session
-        .report()
-        .with_detail("rank", Value::Count(form.nrows()))
-        .with("form", Value::Dense(form))
+fn report<'a, R: Element>(job: &Job<R>, form: &'a Matrix<R>) -> Report<'a, R> {
+    job.report().with_detail("rank", Value::Count(form.nrows())).with("form", Value::Dense(form))
 }

@@ -1,10 +1,10 @@
 //! The command `pidlin`. It reads, calls the library and prints; it holds no mathematics.
 
 mod failure;
+mod job;
 mod options;
 mod progress;
 mod report;
-mod session;
 
 mod explain;
 mod hermite;
@@ -22,8 +22,8 @@ use pidlin::io::Element;
 use pidlin::{BigInt, Factor, FpPoly, PrimeField};
 
 use failure::{BAD_INPUT, Failure, Outcome};
+use job::Job;
 use options::Options;
-use session::Session;
 
 /// Exact linear systems over the integers and over polynomials modulo a prime.
 #[derive(Parser)]
@@ -53,15 +53,15 @@ enum Command {
 }
 
 impl Command {
-    fn run<R: Element + Factor>(&self, session: &mut Session<R>) -> Outcome {
+    fn run<R: Element + Factor>(&self, job: &mut Job<R>) -> Outcome {
         match self {
-            Self::Nullspace(command) => command.run(session),
-            Self::Structure(command) => command.run(session),
-            Self::Explain(command) => command.run(session),
-            Self::Solve(command) => command.run(session),
-            Self::Smith(command) => command.run(session),
-            Self::Hermite(command) => command.run(session),
-            Self::Verify(command) => command.run(session),
+            Self::Nullspace(command) => command.run(job),
+            Self::Structure(command) => command.run(job),
+            Self::Explain(command) => command.run(job),
+            Self::Solve(command) => command.run(job),
+            Self::Smith(command) => command.run(job),
+            Self::Hermite(command) => command.run(job),
+            Self::Verify(command) => command.run(job),
         }
     }
 }
@@ -69,8 +69,8 @@ impl Command {
 fn run(Arguments { command, options }: Arguments) -> Outcome {
     options.start_threads()?;
     options.control().run(|| match options.modulus {
-        None => command.run(&mut Session::<BigInt>::new((), &options)),
-        Some(prime) => command.run(&mut Session::<FpPoly>::new(PrimeField::new(prime)?, &options)),
+        None => command.run(&mut Job::<BigInt>::new((), &options)),
+        Some(prime) => command.run(&mut Job::<FpPoly>::new(PrimeField::new(prime)?, &options)),
     })
 }
 

@@ -8,9 +8,9 @@ use pidlin::{BasisOptions, Factor, Form, Matrix};
 
 use crate::explain::METHODS;
 use crate::failure::Outcome;
+use crate::job::{Job, Stored};
 use crate::options::one_of;
 use crate::report::Value;
-use crate::session::{Session, Stored};
 
 pub const FORMS: [(&str, Form); 3] =
     [("compact", Form::Compact), ("reduced", Form::Reduced), ("canonical", Form::Canonical)];
@@ -43,23 +43,23 @@ pub struct Nullspace {
 }
 
 impl Nullspace {
-    pub fn run<R: Element + Factor>(&self, session: &mut Session<R>) -> Outcome {
-        let document = session.read(&self.file)?;
+    pub fn run<R: Element + Factor>(&self, job: &mut Job<R>) -> Outcome {
+        let document = job.read(&self.file)?;
         let equations = if self.left { document.transpose() } else { document };
         let equations = equations.clear_denominators()?;
         let (options, cols) = (self.basis_options(), equations.shape().1);
         let is_compact = options == BasisOptions::default() && self.method == Method::Auto;
         let stored = Stored::for_basis(equations, is_compact)?;
         let print = |rank, basis: Value<'_, R>| {
-            session.report().with_detail("rank", Value::Count(rank)).with("basis", basis).print()
+            job.report().with_detail("rank", Value::Count(rank)).with("basis", basis).print()
         };
         match stored {
             Stored::Dense(a) => {
-                let basis = session.compute(|| self.dense_basis(&a, options))?;
+                let basis = job.compute(|| self.dense_basis(&a, options))?;
                 print(cols - basis.nrows(), Value::Dense(&basis))
             }
             Stored::Sparse(a) => {
-                let nullspace = session.compute(|| a.nullspace())?;
+                let nullspace = job.compute(|| a.nullspace())?;
                 print(nullspace.rank(), Value::Sparse(nullspace.basis()))
             }
         }

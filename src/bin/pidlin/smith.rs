@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use pidlin::io::Element;
 
 use crate::failure::Outcome;
+use crate::job::{Job, Stored};
 use crate::report::{Report, Value};
-use crate::session::{Session, Stored};
 
 /// The invariant factors: the nonzero diagonal of the Smith form
 #[derive(clap::Args)]
@@ -20,28 +20,27 @@ pub struct Smith {
 }
 
 impl Smith {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
+    pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         if !self.transforms {
-            let stored = Stored::new(session.read(&self.file)?)?;
-            let factors = session.compute(|| match &stored {
+            let stored = Stored::new(job.read(&self.file)?)?;
+            let factors = job.compute(|| match &stored {
                 Stored::Dense(a) => a.invariant_factors(),
                 Stored::Sparse(a) => a.invariant_factors(),
             })?;
-            return report(session, &factors).print();
+            return report(job, &factors).print();
         }
-        session.need_named_values()?;
-        let a = session.read(&self.file)?.into_dense()?;
-        let smith = session.compute(|| a.smith())?;
-        report(session, smith.invariant_factors())
+        job.need_named_values()?;
+        let a = job.read(&self.file)?.into_dense()?;
+        let smith = job.compute(|| a.smith())?;
+        report(job, smith.invariant_factors())
             .with("left", Value::Dense(smith.left()))
             .with("right", Value::Dense(smith.right()))
             .print()
     }
 }
 
-fn report<'a, R: Element>(session: &Session<R>, factors: &'a [R]) -> Report<'a, R> {
-    session
-        .report()
+fn report<'a, R: Element>(job: &Job<R>, factors: &'a [R]) -> Report<'a, R> {
+    job.report()
         .with_detail("rank", Value::Count(factors.len()))
         .with("invariant_factors", Value::Elements(factors))
 }

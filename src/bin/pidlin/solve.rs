@@ -8,10 +8,10 @@ use pidlin::io::Element;
 use pidlin::{Certificate, Form};
 
 use crate::failure::{Failure, Outcome};
+use crate::job::{Job, Stored};
 use crate::nullspace::FORMS;
 use crate::options::one_of;
 use crate::report::Value;
-use crate::session::{Session, Stored};
 
 /// One solution of A x = b and a basis of those of A x = 0, or a proof that there is none
 #[derive(clap::Args)]
@@ -32,9 +32,9 @@ pub struct Solve {
 }
 
 impl Solve {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
-        session.need_named_values()?;
-        let (a, b) = session.read_pair(&self.file, &self.rhs)?;
+    pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
+        job.need_named_values()?;
+        let (a, b) = job.read_pair(&self.file, &self.rhs)?;
         let b = match b.shape() {
             (_, 1) => b,
             (1, _) => b.transpose(),
@@ -49,25 +49,25 @@ impl Solve {
         let b = b.into_dense()?;
         match Stored::for_basis(a, self.form == Form::Compact)? {
             Stored::Dense(a) => {
-                let solution = session.compute(|| a.solve_with(b.entries(), self.form))?;
+                let solution = job.compute(|| a.solve_with(b.entries(), self.form))?;
                 let (outcome, basis) = solution.into_parts();
-                print(session, &outcome, (!self.no_basis).then_some(Value::Dense(&basis)))
+                print(job, &outcome, (!self.no_basis).then_some(Value::Dense(&basis)))
             }
             Stored::Sparse(a) => {
-                let (outcome, basis) = session.compute(|| a.solve(b.entries()))?.into_parts();
-                print(session, &outcome, (!self.no_basis).then_some(Value::Sparse(&basis)))
+                let (outcome, basis) = job.compute(|| a.solve(b.entries()))?.into_parts();
+                print(job, &outcome, (!self.no_basis).then_some(Value::Sparse(&basis)))
             }
         }
     }
 }
 
 fn print<'a, R: Element>(
-    session: &Session<R>,
+    job: &Job<R>,
     outcome: &'a Result<Vec<R>, Certificate<R>>,
     basis: Option<Value<'a, R>>,
 ) -> Outcome {
     let solution = outcome.as_deref().map_or(Value::Nothing, Value::Elements);
-    let report = session.report().with("solution", solution);
+    let report = job.report().with("solution", solution);
     let report = match basis {
         Some(basis) => report.with("basis", basis),
         None => report,

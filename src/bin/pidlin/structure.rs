@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use pidlin::io::Element;
 
 use crate::failure::Outcome;
+use crate::job::Job;
 use crate::report::Value;
-use crate::session::Session;
 
 /// The rank, the pivots, d and the invariant factors of S/M and U/S, for the nullspace S
 #[derive(clap::Args)]
@@ -16,12 +16,11 @@ pub struct Structure {
 }
 
 impl Structure {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
-        session.need_named_values()?;
-        let a = session.read(&self.file)?.clear_denominators()?.into_dense()?;
-        let structure = session.compute(|| a.structure())?;
-        session
-            .report()
+    pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
+        job.need_named_values()?;
+        let a = job.read(&self.file)?.clear_denominators()?.into_dense()?;
+        let structure = job.compute(|| a.structure())?;
+        job.report()
             .with("rank", Value::Count(structure.rank()))
             .with("pivots", Value::Indices(structure.pivots()))
             .with("d", Value::Element(structure.d()))

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::explain::in_variable;
 use crate::failure::{Failure, Outcome};
-use crate::session::Session;
+use crate::job::Job;
 
 /// Whether given vectors are a basis of all solutions of A x = 0, and if not, why not
 #[derive(clap::Args)]
@@ -27,23 +27,23 @@ pub struct Verify {
 }
 
 impl Verify {
-    pub fn run<R: Element>(&self, session: &mut Session<R>) -> Outcome {
-        if !matches!(session.options.output, Format::Plain | Format::Json) {
+    pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
+        if !matches!(job.options.output, Format::Plain | Format::Json) {
             return Err(Failure::Usage(
                 "a verdict is no matrix; use --output plain or json".into(),
             ));
         }
-        let (document, basis) = session.read_pair(&self.file, &self.basis)?;
+        let (document, basis) = job.read_pair(&self.file, &self.basis)?;
         let equations = if self.left { document.transpose() } else { document };
         let a = equations.clear_denominators()?.into_dense()?;
         let basis = basis.into_dense()?;
-        let verdict = session.compute(|| a.verify(&basis))?;
-        let text = match session.options.output {
+        let verdict = job.compute(|| a.verify(&basis))?;
+        let text = match job.options.output {
             Format::Json => to_json(&verdict).to_string(),
             _ => verdict.to_string(),
         };
         // The status is the answer, so it stands even if nobody reads the text.
-        match writeln!(std::io::stdout(), "{}", in_variable(&text, session.variable())) {
+        match writeln!(std::io::stdout(), "{}", in_variable(&text, job.variable())) {
             Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(if verdict.is_basis() { ExitCode::SUCCESS } else { ExitCode::FAILURE }),
         }

@@ -48,14 +48,14 @@ impl<R: Element> Stored<R> {
 }
 
 /// One run of a command over the ring `R`.
-pub struct Session<'a, R: Element> {
+pub struct Job<'a, R: Element> {
     pub options: &'a Options,
     context: R::Context,
     /// The letter of the polynomials read so far.
     variable: Option<char>,
 }
 
-impl<'a, R: Element> Session<'a, R> {
+impl<'a, R: Element> Job<'a, R> {
     pub fn new(context: R::Context, options: &'a Options) -> Self {
         Self { options, context, variable: None }
     }
