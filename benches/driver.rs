@@ -62,7 +62,7 @@ fn run<R: Element>(ring: R::Context, [task, input, output]: [&str; 3], budget: f
                 "hermite" => vec![time(budget, || a.hermite())?],
                 "smith" => vec![as_row(time(budget, || a.invariant_factors())?)?],
                 "transforms" => {
-                    let (left, _, right) = time(budget, || a.smith())?.into_parts();
+                    let (left, _, right) = time(budget, || a.smith_with_transforms())?.into_parts();
                     vec![left, right]
                 }
                 _ => return Err(format!("unknown task {task}").into()),

@@ -52,7 +52,7 @@ fn integers(c: &mut Criterion) {
     measure(c, "structure/50x100", || wide.structure());
     measure(c, "reduced/50x100", || wide.nullspace_with(Form::Reduced));
     measure(c, "invariant-factors/100x100", || square.invariant_factors());
-    measure(c, "smith/100x100", || square.smith());
+    measure(c, "smith/100x100", || square.smith_with_transforms());
     measure(c, "hermite/100x100", || square.hermite());
 }
 

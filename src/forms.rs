@@ -65,7 +65,7 @@ impl<R: Pid> Matrix<R> {
 
     /// The Smith form with both transforms. [`invariant_factors`](Self::invariant_factors) is
     /// faster if they are not needed.
-    pub fn smith(&self) -> Result<Smith<R>> {
+    pub fn smith_with_transforms(&self) -> Result<Smith<R>> {
         self.engine()?.smith(self)
     }
 

@@ -161,7 +161,8 @@ impl<R: Pid> Lattice<R> {
             return w.narrow_matrix(&wide);
         }
         // If P·C·Q is diagonal, the rows of Q⁻¹ are a basis whose multiples span the rows of C.
-        let (_, factors, q) = self.coordinates_of_rows(&sublattice.basis)?.smith()?.into_parts();
+        let (_, factors, q) =
+            self.coordinates_of_rows(&sublattice.basis)?.smith_with_transforms()?.into_parts();
         let (_, inverse) = q.hermite_with_transform()?.into_parts();
         let trivial = factors.iter().take_while(|factor| factor.is_unit()).count();
         let coordinates = inverse.select(trivial..self.rank(), 0..self.rank());

@@ -21,7 +21,7 @@
 //! | choose the ring | [`BigInt`], `i128`, [`FpPoly`], or your own [`Pid`] |
 //! | solve A x = 0 | [`Matrix::nullspace`], and [`Matrix::nullspace_with`] for a [`Form`] |
 //! | solve A x = b, or A x ≡ b | [`Matrix::solve`], [`Matrix::solve_many`], [`Matrix::solve_mod`] |
-//! | find normal forms | [`Matrix::hermite`], [`Matrix::smith`], [`Matrix::row_basis`] for LLL and Popov |
+//! | find normal forms | [`Matrix::hermite`], [`Matrix::invariant_factors`], [`Matrix::smith_with_transforms`], [`Matrix::row_basis`] for LLL and Popov |
 //! | work with submodules | [`Lattice`], [`Quotient`], [`Matrix::cokernel`] |
 //! | check a basis | [`Matrix::verify`] |
 //! | follow Szechtman's paper | [`Matrix::structure`], [`Matrix::explain`], [`paper`] |

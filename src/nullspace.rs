@@ -12,11 +12,11 @@ use crate::ring::{FpPoly, Pid};
 ///
 /// let a = Matrix::<BigInt>::from_rows([[2, 3, 5, 4], [3, -5, 2, -7]])?;
 /// let nullspace = a.nullspace()?;
-/// assert_eq!((nullspace.rank(), nullspace.nullity()), (2, 2));
+/// assert_eq!((nullspace.matrix_rank(), nullspace.nullity()), (2, 2));
 /// assert!((&a * &nullspace.basis().transpose()).is_zero());
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nullspace<R: Pid> {
     pub(crate) basis: Matrix<R>,
 }
@@ -33,7 +33,7 @@ impl<R: Pid> Nullspace<R> {
     }
 
     /// The rank of A.
-    pub fn rank(&self) -> usize {
+    pub fn matrix_rank(&self) -> usize {
         self.basis.ncols() - self.nullity()
     }
 
@@ -46,8 +46,9 @@ impl<R: Pid> Nullspace<R> {
 impl Nullspace<FpPoly> {
     /// The degree of each vector, in the order of the basis.
     ///
-    /// Unless a [shift](BasisOptions::shift) was given, these are the minimal indices of A: sorted,
-    /// they are the same in every form, and no basis has lower ones.
+    /// From [`Matrix::nullspace`], or [`Matrix::nullspace_with`] without a
+    /// [shift](BasisOptions::shift), these are the minimal indices of A: sorted, they are the same
+    /// in every form, and no basis has lower ones. The paper's methods may give higher ones.
     ///
     /// ```
     /// use pidlin::{FpPoly, Matrix, PrimeField};

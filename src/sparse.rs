@@ -14,11 +14,11 @@ use crate::ring::{Pid, check_same_ring};
 /// let steps = (0..99).flat_map(|i| [(i, i, 1), (i, i + 1, -1)]);
 /// let a = SparseMatrix::<BigInt>::from_triplets(99, 100, steps)?;
 /// let nullspace = a.nullspace()?;
-/// assert_eq!((nullspace.rank(), nullspace.nullity()), (99, 1));
+/// assert_eq!((nullspace.matrix_rank(), nullspace.nullity()), (99, 1));
 /// assert!(a.try_mul(&nullspace.basis().transpose())?.is_zero());
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SparseNullspace<R: Pid> {
     pub(crate) basis: SparseMatrix<R>,
 }
@@ -35,7 +35,7 @@ impl<R: Pid> SparseNullspace<R> {
     }
 
     /// The rank of A.
-    pub fn rank(&self) -> usize {
+    pub fn matrix_rank(&self) -> usize {
         self.basis.ncols() - self.nullity()
     }
 

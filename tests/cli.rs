@@ -166,6 +166,22 @@ fn the_extension_or_a_flag_settles_the_format() {
 }
 
 #[test]
+fn each_file_has_its_own_format_and_labels() {
+    save("years.csv", "2020,2021,2022\n1,2,3\n");
+    let basis = answer("nullspace years.csv --labels columns", "");
+    assert!(answer("verify years.csv - --labels columns", &basis).contains("are a basis"));
+    save("square.gp", "[1,1;1,-1]");
+    let solve = "solve square.gp - --no-basis";
+    assert_eq!(answer(&format!("{solve} --format gp"), "3\n1"), "2 1\n");
+    assert_eq!(answer(&format!("{solve} --second-labels columns"), "2020\n3\n1"), "2 1\n");
+    // The first line of each may be a row or a header.
+    assert_eq!(answer(solve, "2 0"), "1 1\n");
+    assert_eq!(answer(solve, "1 2\n3 1"), "2 1\n");
+    assert_refused("verify square.gp -", "0 2", "--second-format");
+    assert!(answer("verify square.gp - --second-format 4ti2", "0 2").contains("are a basis"));
+}
+
+#[test]
 fn bad_input_has_status_two() {
     assert_refused("nullspace missing.txt", "", "cannot read missing.txt");
     assert_refused("nullspace -", "# nothing\n", "holds no matrix");

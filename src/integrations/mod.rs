@@ -7,6 +7,8 @@
 //! | `num-bigint-05` | the `BigInt` of num-bigint 0.5 as a ring, and as an entry of the other rings |
 //! | `serde` | `Serialize` and `Deserialize`, in the format below |
 //!
+//! A feature keeps to the version named here. Support for a later one comes as another feature.
+//!
 //! ```
 //! # #[cfg(feature = "ndarray")] {
 //! use pidlin::Matrix;
@@ -19,7 +21,7 @@
 //!
 //! # The serde format, version 1
 //!
-//! It covers the rings of this crate. An element is a string, as `Display` writes it, so no format
+//! It covers the types in the table, over the rings of this crate. An element is a string, as `Display` writes it, so no format
 //! rounds it. A `ring` is `"Z"` for every integer type, or like `"F_7[x]"`.
 //!
 //! Reading checks all that a type promises, and applies the [limits](crate::Limit). That can cost

@@ -6,8 +6,10 @@ use super::number;
 use crate::error::{Error, Result};
 use crate::ring::{FpPoly, Pid, PrimeField, polynomial};
 
-/// A ring that a [`Reader`](super::Reader) can read: `BigInt`, `i128` or `FpPoly`. Sealed.
-pub trait Element: Pid + Send + Sync + Parse {}
+/// A ring that a [`Reader`](super::Reader) can read: `BigInt`, `i128` or `FpPoly`.
+///
+/// The trait is sealed, and the items of its private supertrait are no part of the interface.
+pub trait Element: Pid + Parse {}
 
 impl Element for BigInt {}
 impl Element for i128 {}
@@ -16,9 +18,11 @@ impl Element for FpPoly {}
 /// The reading behind [`Element`].
 pub trait Parse: Pid {
     /// Whether an element may hold a letter and spaces.
+    #[doc(hidden)]
     const IS_POLYNOMIAL: bool = false;
 
     /// A numerator, and a denominator unless that is one. `variable` is the letter used so far.
+    #[doc(hidden)]
     fn parse_cell(
         cell: &str,
         context: &Self::Context,
@@ -26,6 +30,7 @@ pub trait Parse: Pid {
     ) -> Result<(Self, Option<Self>)>;
 
     /// The machine words that this takes, which limits count.
+    #[doc(hidden)]
     fn words(&self) -> u64;
 }
 

@@ -1,6 +1,6 @@
 //! Sums, products and blocks of dense matrices, by their definitions.
 
-use super::{Matrix, row};
+use super::{IntoEntry, Matrix, row};
 use crate::control::checkpoint;
 use crate::error::{Error, Result};
 use crate::ring::{Pid, check_same_ring};
@@ -23,8 +23,9 @@ impl<R: Pid> Matrix<R> {
     }
 
     /// The matrix with every entry multiplied by `factor`.
-    pub fn scaled(&self, factor: &R) -> Result<Self> {
-        self.try_map(self.context(), |x| x.try_mul(factor))
+    pub fn scaled(&self, factor: impl IntoEntry<R>) -> Result<Self> {
+        let factor = factor.convert(self.context(), &mut None)?;
+        self.try_map(self.context(), |x| x.try_mul(&factor))
     }
 
     /// The columns of this matrix, then those of `right`.

@@ -7,8 +7,9 @@ use crate::ring::{FpPoly, Pid, check_same_ring, integer, polynomial};
 
 /// A value that can become an entry of a matrix over `R`.
 ///
-/// These are the elements of `R`, references to them and the primitive integers. `BigInt`, `i128`
-/// and `FpPoly` also take text. The trait is sealed.
+/// These are the elements of `R`, references to them and the primitive integers other than `i128`.
+/// `BigInt`, `i128` and `FpPoly` also take `i128`, `BigInt` and text. The trait is sealed, and the
+/// items of its supertrait are no part of the interface.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot become an entry of a matrix over `{R}`",
     note = "entries are elements of the ring, primitive integers or text",
@@ -18,6 +19,7 @@ pub trait IntoEntry<R: Pid>: Convert<R> {}
 
 /// The conversion behind [`IntoEntry`]. `variable` is the letter that earlier entries used.
 pub trait Convert<R: Pid> {
+    #[doc(hidden)]
     fn convert(self, context: &R::Context, variable: &mut Option<char>) -> Result<R>;
 }
 
@@ -56,6 +58,7 @@ primitive_entries!(i8, i16, i32, i64, isize, u8, u16, u32, u64, u128, usize);
 entries!([] i128 => BigInt, |n, _, _| Ok(n.into()));
 entries!([] &i128 => BigInt, |&n, _, _| Ok(n.into()));
 entries!([] i128 => FpPoly, |n, field, _| embed(&n.into(), field));
+entries!([] &i128 => FpPoly, |&n, field, _| embed(&n.into(), field));
 entries!([] BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
 entries!([] &BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
 entries!([] BigInt => FpPoly, |n, field, _| embed(&n, field));

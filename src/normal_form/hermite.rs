@@ -20,7 +20,7 @@ use crate::ring::{Arithmetic, Pid};
 /// assert_eq!(&(hermite.left() * &a), hermite.form());
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Hermite<R: Pid> {
     pub(crate) form: Matrix<R>,
     pub(crate) left: Matrix<R>,

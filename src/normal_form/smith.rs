@@ -16,12 +16,12 @@ use crate::ring::{Arithmetic, Pid};
 /// use pidlin::{BigInt, Matrix};
 ///
 /// let a = Matrix::<BigInt>::from_rows([[0, 3], [4, 0]])?;
-/// let smith = a.smith()?;
+/// let smith = a.smith_with_transforms()?;
 /// assert_eq!(smith.invariant_factors(), [1.into(), 12.into()]);
 /// assert_eq!(smith.left() * &a * smith.right(), smith.diagonal()?);
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Smith<R: Pid> {
     pub(crate) factors: Vec<R>,
     pub(crate) left: Matrix<R>,

@@ -64,7 +64,7 @@ impl<R: Factor> Matrix<R> {
 }
 
 pub(super) fn by_smith_form<R: Pid>(a: &Matrix<R>) -> Result<(Matrix<R>, Working<R>)> {
-    let (smith, n) = (a.smith()?, a.ncols());
+    let (smith, n) = (a.smith_with_transforms()?, a.ncols());
     Ok((smith.right().select(0..n, smith.rank()..n).transpose(), Working::Smith(smith)))
 }
 

@@ -115,7 +115,7 @@ impl<R: Pid> Span<R> {
         let Some(w) = widening::<R>() else {
             return self.numerators.coordinates_of_rows(&vectors.numerators.scaled(&factor)?);
         };
-        let scaled = w.widen_matrix(&vectors.numerators).scaled(&(w.widen)(&factor))?;
+        let scaled = w.widen_matrix(&vectors.numerators).scaled((w.widen)(&factor))?;
         w.narrow_matrix(&w.widen_lattice(&self.numerators).coordinates_of_rows(&scaled)?)
     }
 }

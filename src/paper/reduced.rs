@@ -70,7 +70,7 @@ impl<R: Pid> ReducedMatrix<R> {
     fn aligned_basis(&self) -> Result<Vec<(R, Vec<R>)>> {
         let block =
             Matrix::identity_in(self.k.context().clone(), self.k.ncols())?.scaled(&self.d)?;
-        let (_, gcds, right) = block.above(&self.k)?.smith()?.into_parts();
+        let (_, gcds, right) = block.above(&self.k)?.smith_with_transforms()?.into_parts();
         Ok(gcds.into_iter().zip(right.transpose().to_rows()).collect())
     }
 

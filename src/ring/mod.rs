@@ -39,7 +39,7 @@ use crate::error::Result;
     note = "`pidlin::BigInt` is that of num-bigint 0.4; for num-bigint 0.5 enable the feature `num-bigint-05`",
     note = "for a ring of your own, implement `pidlin::Pid`"
 )]
-pub trait Pid: Clone + PartialEq + Debug + Display + 'static {
+pub trait Pid: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// What tells rings of one type apart at run time: `()` for integers, the field for polynomials.
     type Context: Clone + Eq + Hash + Debug + Send + Sync;
 

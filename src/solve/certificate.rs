@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use crate::engine::widened::{Widening, widening};
 use crate::error::{Error, Result};
-use crate::matrix::{IntoEntry, Matrix, row};
+use crate::matrix::{IntoEntry, Matrix, SparseMatrix, row};
 use crate::ring::{Arithmetic, Pid};
 
 /// A combination y of the equations of A x = b that cannot hold.
@@ -41,21 +41,28 @@ impl<R: Pid> Certificate<R> {
 
     /// Whether this proves that A x = b has no solution. It only multiplies and divides.
     pub fn refutes(&self, a: &Matrix<R>, b: impl IntoIterator<Item: IntoEntry<R>>) -> Result<bool> {
-        let system = a.beside(&a.column_of(b)?)?;
-        match widening::<R>() {
-            None => self.refutes_augmented(&system),
-            Some(w) => {
-                let (row, modulus) = (w.widen_all(&self.row), self.modulus().map(w.widen));
-                Certificate { row, modulus }.refutes_augmented(&w.widen_matrix(&system))
-            }
-        }
+        a.check_ring()?;
+        self.refutes_sparse(&a.to_sparse(), b)
     }
 
-    fn refutes_augmented(&self, system: &Matrix<R>) -> Result<bool> {
-        let g = self.modulus.clone().unwrap_or_else(|| R::zero_in(system.context()));
-        let values = system.transpose().mul_vector(&self.row)?;
-        let divisible = values.iter().map(|x| g.is_divisor_of(x)).collect::<Result<Vec<bool>>>()?;
-        Ok(divisible.iter().position(|divisible| !divisible) == Some(values.len() - 1))
+    /// As [`refutes`](Self::refutes), for a sparse A.
+    pub fn refutes_sparse(
+        &self,
+        a: &SparseMatrix<R>,
+        b: impl IntoIterator<Item: IntoEntry<R>>,
+    ) -> Result<bool> {
+        let b = Matrix::from_rows_in(a.context().clone(), [b])?;
+        if let Some(w) = widening::<R>() {
+            let (row, modulus) = (w.widen_all(&self.row), self.modulus().map(w.widen));
+            let wide = Certificate { row, modulus };
+            return wide.refutes_sparse(&w.widen_sparse(a)?, w.widen_all(b.entries()));
+        }
+        let g = self.modulus.clone().unwrap_or_else(|| R::zero_in(a.context()));
+        let all_vanish = |values: Vec<R>| -> Result<bool> {
+            values.iter().try_fold(true, |so_far, x| Ok(so_far && g.is_divisor_of(x)?))
+        };
+        let (left, right) = (a.transpose().mul_vector(&self.row)?, b.mul_vector(&self.row)?);
+        Ok(all_vanish(left)? && !all_vanish(right)?)
     }
 
     /// From a certificate for (A | gI), whose modulus divides g·y, one for A with the modulus g.
@@ -89,6 +96,9 @@ impl<R: Pid> fmt::Display for Certificate<R> {
         }
     }
 }
+
+/// So that `?` can pass on the outcome of a system without a solution.
+impl<R: Pid> std::error::Error for Certificate<R> {}
 
 /// What refutes right-hand sides of one matrix. Each part is computed when first needed.
 pub(super) struct Obstructions<'a, R: Pid> {

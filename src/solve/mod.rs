@@ -29,7 +29,7 @@ use crate::ring::{Arithmetic, Pid};
 /// assert_eq!(odd.certificate().unwrap().modulus(), Some(&2));
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Solution<R: Pid> {
     pub(crate) outcome: Result<Vec<R>, Certificate<R>>,
     pub(crate) basis: Matrix<R>,
@@ -60,15 +60,15 @@ impl<R: Pid> Solution<R> {
 /// The solution sets of A x = b for several b, which share one basis.
 ///
 /// ```
-/// use pidlin::{Form, Matrix};
+/// use pidlin::Matrix;
 ///
 /// let a = Matrix::<i128>::from_rows([[2, 0], [0, 3]])?;
-/// let solutions = a.solve_many(&Matrix::from_rows([[4, 1], [9, 3]])?, Form::Compact)?;
+/// let solutions = a.solve_many(&Matrix::from_rows([[4, 1], [9, 3]])?)?;
 /// assert_eq!(solutions.outcomes()[0], Ok(vec![2, 3]));
 /// assert!(solutions.outcomes()[1].is_err());
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Solutions<R: Pid> {
     pub(crate) outcomes: Vec<Result<Vec<R>, Certificate<R>>>,
     pub(crate) basis: Matrix<R>,
@@ -113,12 +113,22 @@ impl<R: Pid> Matrix<R> {
         {
             return sparse.solve(b)?.into_dense();
         }
-        let Solutions { mut outcomes, basis } = self.solve_many(&self.column_of(b)?, options)?;
+        let Solutions { mut outcomes, basis } =
+            self.solve_many_with(&self.column_of(b)?, options)?;
         Ok(Solution { outcome: outcomes.remove(0), basis })
     }
 
     /// All x with A x = b for each column b of `rhs`. The work on A is done once.
-    pub fn solve_many(&self, rhs: &Self, options: impl Into<BasisOptions>) -> Result<Solutions<R>> {
+    pub fn solve_many(&self, rhs: &Self) -> Result<Solutions<R>> {
+        self.solve_many_with(rhs, Form::Compact)
+    }
+
+    /// As [`solve_many`](Self::solve_many), with the basis in a chosen [`Form`].
+    pub fn solve_many_with(
+        &self,
+        rhs: &Self,
+        options: impl Into<BasisOptions>,
+    ) -> Result<Solutions<R>> {
         self.check_operand(rhs, "a linear system", self.nrows() == rhs.nrows())?;
         rhs.check_ring()?;
         let rhs = rhs.transpose();

@@ -6,7 +6,6 @@ use crate::engine::sparse::{self, Obstacle};
 use crate::engine::widened::widening;
 use crate::error::{Error, Result};
 use crate::matrix::{IntoEntry, Matrix, SparseMatrix, SparseVector, nonzeros};
-use crate::normal_form::Form;
 use crate::ring::{Arithmetic, Pid};
 
 /// The solution set of A x = b for a sparse A: as a [`Solution`], but with a sparse basis.
@@ -22,7 +21,7 @@ use crate::ring::{Arithmetic, Pid};
 /// assert_eq!(a.solve([7; 99])?.certificate().unwrap().modulus(), Some(&2));
 /// # Ok::<(), pidlin::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SparseSolution<R: Pid> {
     outcome: Result<Vec<R>, Certificate<R>>,
     basis: SparseMatrix<R>,
@@ -74,7 +73,7 @@ impl<R: Pid> SparseMatrix<R> {
         // The dense engine shortens its answer before it reports an overflow.
         narrowed.or_else(|overflow| {
             let dense = self.to_dense().map_err(|_| overflow)?;
-            let mut all = dense.solve_many(&b.transpose(), Form::Compact)?;
+            let mut all = dense.solve_many(&b.transpose())?;
             Ok(SparseSolution { outcome: all.outcomes.remove(0), basis: all.basis.to_sparse() })
         })
     }

@@ -47,7 +47,7 @@ fn smith<R: Pid>(a: &Matrix<R>) -> Laws {
         law!(!factor.vanishes() && *factor == factor.normal_associate()?, "factors are normal");
         law!(i == 0 || factors[i - 1].is_divisor_of(factor)?, "each factor divides the next");
     }
-    let smith = a.smith()?;
+    let smith = a.smith_with_transforms()?;
     let (p, q) = (smith.left(), smith.right());
     law!(smith.invariant_factors() == factors, "both Smith forms agree");
     law!(p.determinant()?.is_unit() && q.determinant()?.is_unit(), "P and Q are unimodular");

@@ -27,7 +27,7 @@ impl Case<'_> {
         let factors =
             Vec::from_iter(self.invariant_factors.iter().map(|&n| R::from_integer(n, &())));
         assert_eq!(a.invariant_factors().unwrap(), factors);
-        assert_eq!(a.smith().unwrap().invariant_factors(), factors);
+        assert_eq!(a.smith_with_transforms().unwrap().invariant_factors(), factors);
         assert_eq!(a.hermite().unwrap(), build(self.hermite));
         assert_eq!(a.hermite_with_transform().unwrap().form(), &build(self.hermite));
         let nullspace = build(self.canonical_nullspace);
@@ -42,7 +42,7 @@ fn check_rank(prime: u64, rows: &[&[&str]], rank: usize) {
     assert_eq!(a.hermite().unwrap().shape(), (rank, a.ncols()));
     assert_eq!(a.invariant_factors().unwrap().len(), rank);
     let nullspace = a.nullspace().unwrap();
-    assert_eq!(nullspace.rank(), rank);
+    assert_eq!(nullspace.matrix_rank(), rank);
     assert!(a.verify(nullspace.basis()).unwrap().is_basis());
 }
 

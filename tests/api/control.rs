@@ -45,7 +45,7 @@ fn a_limit_covers_results_too() -> Result<()> {
     at_most(1000).run(|| {
         assert!(is_refused(row.nullspace_by(Method::InvariantFactors).map(|_| ())));
         assert!(is_refused(row.transpose().try_mul(&row).map(|_| ())));
-        assert!(is_refused(row.smith().map(|_| ())));
+        assert!(is_refused(row.smith_with_transforms().map(|_| ())));
     });
     Ok(())
 }
@@ -72,7 +72,7 @@ fn long_work_can_be_cancelled_call_after_call() {
             a.nullspace_by(Method::InvariantFactors).err(),
             a.structure().err(),
             a.hermite().err(),
-            a.smith().err(),
+            a.smith_with_transforms().err(),
             lattice.contains_lattice(&lattice).err(),
             i128::MAX.factor().err(),
             poly(7, "x^50+x+1").factor().err(),

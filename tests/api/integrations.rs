@@ -10,7 +10,7 @@ use pidlin::*;
 const _: () = {
     const fn shared<T: Send + Sync + std::fmt::Debug>() {}
     const fn value<T: Send + Sync + std::fmt::Debug + Clone + PartialEq>() {}
-    const fn over<R: Pid + Send + Sync>() {
+    const fn over<R: Pid>() {
         value::<(R, Bezout<R>, PrimePower<R>, Matrix<R>, SparseMatrix<R>, Verdict<R>)>();
         value::<(Nullspace<R>, SparseNullspace<R>, Hermite<R>, Smith<R>, Lattice<R>)>();
         value::<(Quotient<R>, Structure<R>, ReducedMatrix<R>, Fractions<R>, Span<R>)>();

@@ -19,7 +19,7 @@ fn split<R: Pid>(all: &Matrix<R>) -> (Matrix<R>, Matrix<R>) {
 fn each_system_is_solved_or_refuted<R: Pid>(all: &Matrix<R>) -> Result<(), TestCaseError> {
     let (a, rhs) = split(all);
     for form in [Form::Compact, Form::Reduced, Form::Canonical] {
-        let solutions = a.solve_many(&rhs, form)?;
+        let solutions = a.solve_many_with(&rhs, form)?;
         prop_assert!(a.verify(solutions.basis())?.is_basis());
         prop_assert!(solutions.outcomes().last().unwrap().is_ok());
         for (outcome, b) in solutions.outcomes().iter().zip(rhs.transpose().rows()) {

@@ -23,7 +23,7 @@ where
 {
     comes_back(&(a.clone(), a.to_sparse(), span(a), a.cokernel()?, a.structure()?));
     comes_back(&(a.nullspace()?, a.to_sparse().nullspace()?, ReducedMatrix::new(a)?.u_basis()?));
-    comes_back(&(a.hermite_with_transform()?, a.smith()?));
+    comes_back(&(a.hermite_with_transform()?, a.smith_with_transforms()?));
     comes_back(&a.solve(vec![1; a.nrows()])?);
     Ok(())
 }
@@ -95,7 +95,11 @@ fn version_1_is_pinned() -> Result<()> {
     );
     is_stored_as(span(&a), basis(dense(1, 2, &["2", "-3"])), "version basis");
     is_stored_as(three.hermite_with_transform()?, hermite("3", "1"), "version form left");
-    is_stored_as(three.smith()?, smith(&["3"], "1"), "version invariant_factors left right");
+    is_stored_as(
+        three.smith_with_transforms()?,
+        smith(&["3"], "1"),
+        "version invariant_factors left right",
+    );
     let (two, refutation) = (matrix([[2]]), certificate(&["1"], "2"));
     let keys = "version particular certificate basis";
     is_stored_as(two.solve([6])?, solution(json!(["3"]), Value::Null), keys);

@@ -18,6 +18,8 @@ pub type Outcome = Result<ExitCode>;
 #[derive(Debug)]
 pub enum Failure {
     Library(Error),
+    /// From reading the second file, which has flags of its own.
+    SecondFile(Error),
     Usage(String),
     Output(std::io::Error),
 }
@@ -37,9 +39,10 @@ impl From<std::io::Error> for Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Library(error) => {
+            Self::Library(error) | Self::SecondFile(error) => {
                 write!(f, "{error}")?;
-                hint(error).map_or(Ok(()), |hint| write!(f, "\nhint: {hint}"))
+                let prefix = if matches!(self, Self::SecondFile(_)) { "--second-" } else { "--" };
+                hint(error, prefix).map_or(Ok(()), |hint| write!(f, "\nhint: {hint}"))
             }
             Self::Usage(message) => f.write_str(message),
             Self::Output(error) => write!(f, "cannot write the output: {error}"),
@@ -48,21 +51,21 @@ impl fmt::Display for Failure {
 }
 
 /// The option that gets past an error. The library's messages name settings, not flags.
-fn hint(error: &Error) -> Option<String> {
+fn hint(error: &Error, prefix: &str) -> Option<String> {
     let flags = [
-        ("the format to", "--format sets the format"),
-        ("set labels", "--labels sets the labels"),
-        ("prime modulus", "--mod P reads polynomials over F_P"),
+        ("the format to", format!("{prefix}format sets the format")),
+        ("set labels", format!("{prefix}labels sets the labels")),
+        ("prime modulus", "--mod P reads polynomials over F_P".to_owned()),
     ];
     match error {
-        Error::Input { cause, .. } => hint(cause),
+        Error::Input { cause, .. } => hint(cause, prefix),
         Error::LimitExceeded { limit, .. } => {
             Some(format!("--limit {}=N raises this limit", limit_name(*limit)?))
         }
         Error::Ambiguous { reason }
         | Error::Malformed { reason }
         | Error::InvalidElement { reason, .. } => {
-            flags.iter().find(|(words, _)| reason.contains(words)).map(|(_, hint)| hint.to_string())
+            flags.into_iter().find(|(words, _)| reason.contains(words)).map(|(_, hint)| hint)
         }
         _ => None,
     }

@@ -1,51 +1,16 @@
 //! What the commands share: reading files, timing the computation and starting a report.
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use pidlin::io::{Document, Element, Format, Reader};
-use pidlin::{Error, Matrix, SparseMatrix};
+use pidlin::Error;
+use pidlin::io::{Document, Element, Format, Labels, Reader};
 
 use crate::failure::{Failure, Result};
-use crate::options::Options;
+use crate::options::{Options, SecondFile};
 use crate::progress::with_bar;
 use crate::report::Report;
-
-/// A matrix is held sparse if at most one entry in this many is nonzero.
-const SPARSE_SHARE: usize = 8;
-
-/// From this many columns for each row, and this many in all, a compact basis is mostly zeros.
-const VERY_WIDE: (usize, usize) = (8, 1000);
-
-/// A matrix in the form that suits its number of nonzero entries.
-pub enum Stored<R: Element> {
-    Dense(Matrix<R>),
-    Sparse(SparseMatrix<R>),
-}
-
-impl<R: Element> Stored<R> {
-    pub fn new(document: Document<R>) -> Result<Self> {
-        let (rows, cols) = document.shape();
-        Ok(if document.nnz() <= rows.saturating_mul(cols) / SPARSE_SHARE {
-            Self::Sparse(document.into_sparse()?)
-        } else {
-            Self::Dense(document.into_dense()?)
-        })
-    }
-
-    /// The form that suits a basis of the nullspace. Only a compact basis comes sparse.
-    pub fn for_basis(document: Document<R>, is_compact: bool) -> Result<Self> {
-        let (rows, cols) = document.shape();
-        if !is_compact {
-            Ok(Self::Dense(document.into_dense()?))
-        } else if cols >= rows.saturating_mul(VERY_WIDE.0).max(VERY_WIDE.1) {
-            Ok(Self::Sparse(document.into_sparse()?))
-        } else {
-            Self::new(document)
-        }
-    }
-}
 
 /// One run of a command over the ring `R`.
 pub struct Job<'a, R: Element> {
@@ -62,41 +27,51 @@ impl<'a, R: Element> Job<'a, R> {
 
     /// Reads a file, or standard input for `-`, that must hold a matrix.
     pub fn read(&mut self, file: &Path) -> Result<Document<R>> {
-        let document = self.read_or_empty(file)?;
+        let reader = self.reader(self.options.format, self.options.labels);
+        let document = Input::new(file)?.read(&reader)?;
         if document.shape() == (0, 0) && matches!(document.format(), Format::Plain | Format::Csv) {
             let name =
                 if is_stdin(file) { "standard input".into() } else { file.to_string_lossy() };
             return Err(Failure::Usage(format!("{name} holds no matrix")));
         }
+        self.variable = document.variable();
         Ok(document)
     }
 
-    /// Reads a matrix and a second file that goes with it, which may be empty.
-    pub fn read_pair(&mut self, file: &Path, other: &Path) -> Result<(Document<R>, Document<R>)> {
+    /// Reads a matrix and a second file that goes with it, which may be empty. If the first line of
+    /// that may be a row or a header, and only one of the two shapes `fits` the matrix, it wins.
+    pub fn read_pair(
+        &mut self,
+        [file, other]: [&Path; 2],
+        &SecondFile { second_format, second_labels }: &SecondFile,
+        fits: impl Fn((usize, usize), (usize, usize)) -> bool,
+    ) -> Result<(Document<R>, Document<R>)> {
         if is_stdin(file) && is_stdin(other) {
             return Err(Failure::Usage("only one of the two files can be standard input".into()));
         }
-        Ok((self.read(file)?, self.read_or_empty(other)?))
-    }
-
-    /// Like `read`, but a file without entries is a 0×0 matrix, as an empty basis is printed.
-    fn read_or_empty(&mut self, file: &Path) -> Result<Document<R>> {
-        let reader = Reader::new_in(self.context.clone());
-        let reader = reader.format(self.options.format).labels(self.options.labels);
-        let document = with_bar(|| {
-            if is_stdin(file) {
-                reader.read(std::io::stdin().lock())
-            } else {
-                reader.read_file(file)
+        let (matrix, input) = (self.read(file)?, Input::new(other)?);
+        let read = |format| input.read(&self.reader(format, second_labels));
+        let second = read(second_format).or_else(|error| {
+            let readings = [Format::Plain, Format::FourTiTwo].map(|format| read(Some(format)));
+            let [Ok(plain), Ok(declared)] = readings else { return Err(error) };
+            match [&plain, &declared].map(|second| fits(matrix.shape(), second.shape())) {
+                [true, false] if second_format.is_none() => Ok(plain),
+                [false, true] if second_format.is_none() => Ok(declared),
+                _ => Err(error),
             }
-        })?;
-        match (self.variable, document.variable()) {
+        });
+        let second = second.map_err(Failure::SecondFile)?;
+        match (self.variable, second.variable()) {
             (Some(first), Some(second)) if first != second => {
                 return Err(Error::MixedVariables { first, second }.into());
             }
             (first, second) => self.variable = first.or(second),
         }
-        Ok(document)
+        Ok((matrix, second))
+    }
+
+    fn reader(&self, format: Option<Format>, labels: Labels) -> Reader<R> {
+        Reader::new_in(self.context.clone()).format(format).labels(labels)
     }
 
     /// Runs the computation proper, which `--time` measures and the bar follows.
@@ -130,6 +105,32 @@ impl<'a, R: Element> Job<'a, R> {
                  use --output plain, json or gp"
             ))),
         }
+    }
+}
+
+/// A text that can be read more than once.
+enum Input<'a> {
+    File(&'a Path),
+    Piped(Vec<u8>),
+}
+
+impl<'a> Input<'a> {
+    fn new(file: &'a Path) -> Result<Self> {
+        if !is_stdin(file) {
+            return Ok(Self::File(file));
+        }
+        let mut bytes = Vec::new();
+        match std::io::stdin().read_to_end(&mut bytes) {
+            Ok(_) => Ok(Self::Piped(bytes)),
+            Err(error) => Err(Failure::Usage(format!("cannot read standard input: {error}"))),
+        }
+    }
+
+    fn read<R: Element>(&self, reader: &Reader<R>) -> pidlin::Result<Document<R>> {
+        with_bar(|| match self {
+            Self::File(path) => reader.read_file(path),
+            Self::Piped(bytes) => reader.read(&bytes[..]),
+        })
     }
 }
 

@@ -5,6 +5,7 @@ mod job;
 mod options;
 mod progress;
 mod report;
+mod stored;
 
 mod explain;
 mod hermite;

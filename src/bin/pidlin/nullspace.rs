@@ -8,9 +8,10 @@ use pidlin::{BasisOptions, Factor, Form, Matrix};
 
 use crate::explain::METHODS;
 use crate::failure::Outcome;
-use crate::job::{Job, Stored};
+use crate::job::Job;
 use crate::options::one_of;
 use crate::report::Value;
+use crate::stored::Stored;
 
 pub const FORMS: [(&str, Form); 3] =
     [("compact", Form::Compact), ("reduced", Form::Reduced), ("canonical", Form::Canonical)];
@@ -60,7 +61,7 @@ impl Nullspace {
             }
             Stored::Sparse(a) => {
                 let nullspace = job.compute(|| a.nullspace())?;
-                print(nullspace.rank(), Value::Sparse(nullspace.basis()))
+                print(nullspace.matrix_rank(), Value::Sparse(nullspace.basis()))
             }
         }
     }

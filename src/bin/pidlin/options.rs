@@ -34,11 +34,11 @@ pub struct Options {
     #[arg(long = "mod", value_name = "P", global = true)]
     pub modulus: Option<u64>,
 
-    /// The format of the input [default: found from the text]
+    /// The format of FILE [default: found from the text]
     #[arg(long, global = true, value_parser = formats())]
     pub format: Option<Format>,
 
-    /// Which edges of a table hold labels
+    /// Which edges of the table in FILE hold labels
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(&LABELS))]
     pub labels: Labels,
 
@@ -57,6 +57,18 @@ pub struct Options {
     /// Change a limit: dimension, dense-entries, degree, decimal-exponent or nesting
     #[arg(long = "limit", value_name = "NAME=N", global = true, value_parser = parse_limit)]
     limits: Vec<(Limit, u64)>,
+}
+
+/// How the file after the matrix is read.
+#[derive(Args)]
+pub struct SecondFile {
+    /// As --format, for the second file
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    pub second_format: Option<Format>,
+
+    /// As --labels, for the second file
+    #[arg(long, value_name = "LABELS", default_value = "auto", value_parser = one_of(&LABELS))]
+    pub second_labels: Labels,
 }
 
 impl Options {

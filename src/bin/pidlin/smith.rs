@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use pidlin::io::Element;
 
 use crate::failure::Outcome;
-use crate::job::{Job, Stored};
+use crate::job::Job;
 use crate::report::{Report, Value};
+use crate::stored::Stored;
 
 /// The invariant factors: the nonzero diagonal of the Smith form
 #[derive(clap::Args)]
@@ -31,7 +32,7 @@ impl Smith {
         }
         job.need_named_values()?;
         let a = job.read(&self.file)?.into_dense()?;
-        let smith = job.compute(|| a.smith())?;
+        let smith = job.compute(|| a.smith_with_transforms())?;
         report(job, smith.invariant_factors())
             .with("left", Value::Dense(smith.left()))
             .with("right", Value::Dense(smith.right()))

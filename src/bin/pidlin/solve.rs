@@ -8,10 +8,11 @@ use pidlin::io::Element;
 use pidlin::{Certificate, Form};
 
 use crate::failure::{Failure, Outcome};
-use crate::job::{Job, Stored};
+use crate::job::Job;
 use crate::nullspace::FORMS;
-use crate::options::one_of;
+use crate::options::{SecondFile, one_of};
 use crate::report::Value;
+use crate::stored::Stored;
 
 /// One solution of A x = b and a basis of those of A x = 0, or a proof that there is none
 #[derive(clap::Args)]
@@ -29,12 +30,16 @@ pub struct Solve {
     /// Leave out the basis, which for a large sparse system is mostly zeros
     #[arg(long)]
     no_basis: bool,
+
+    #[command(flatten)]
+    second: SecondFile,
 }
 
 impl Solve {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         job.need_named_values()?;
-        let (a, b) = job.read_pair(&self.file, &self.rhs)?;
+        let fits = |(rows, _), b| b == (rows, 1) || b == (1, rows);
+        let (a, b) = job.read_pair([&self.file, &self.rhs], &self.second, fits)?;
         let b = match b.shape() {
             (_, 1) => b,
             (1, _) => b.transpose(),

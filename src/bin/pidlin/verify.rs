@@ -11,6 +11,7 @@ use serde_json::json;
 use crate::explain::in_variable;
 use crate::failure::{Failure, Outcome};
 use crate::job::Job;
+use crate::options::SecondFile;
 
 /// Whether given vectors are a basis of all solutions of A x = 0, and if not, why not
 #[derive(clap::Args)]
@@ -24,6 +25,9 @@ pub struct Verify {
     /// Check a basis for y A = 0 instead
     #[arg(long)]
     left: bool,
+
+    #[command(flatten)]
+    second: SecondFile,
 }
 
 impl Verify {
@@ -33,7 +37,8 @@ impl Verify {
                 "a verdict is no matrix; use --output plain or json".into(),
             ));
         }
-        let (document, basis) = job.read_pair(&self.file, &self.basis)?;
+        let fits = |(rows, cols), (_, length)| length == if self.left { rows } else { cols };
+        let (document, basis) = job.read_pair([&self.file, &self.basis], &self.second, fits)?;
         let equations = if self.left { document.transpose() } else { document };
         let a = equations.clear_denominators()?.into_dense()?;
         let basis = basis.into_dense()?;
