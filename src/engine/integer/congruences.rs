@@ -1,26 +1,13 @@
 //! Lattices that contain g·Zⁿ, handled in arithmetic modulo g. No factor of g is ever needed.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
+use super::residues::{Residues, float_modulus, word_modulus};
 use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::float::{FloatModulus, nearest};
 use crate::normal_form::smith::divisibility_chain;
 use crate::ring::{Bezout, Pid};
-
-/// The largest modulus whose residues are held in machine words.
-const WORD_MODULUS: Cutoff = Cutoff { tuned: FloatModulus::MAX as usize, lowered: 50 };
-
-/// The word arithmetic for this modulus, if it is small enough.
-pub(super) fn word_modulus(modulus: &BigInt) -> Option<FloatModulus> {
-    modulus
-        .to_u32()
-        .filter(|&g| (2..=WORD_MODULUS.get()).contains(&(g as usize)))
-        .map(FloatModulus::new)
-}
 
 /// The rows of an integer matrix modulo a positive number.
 pub(super) struct Congruences<'a, Entry> {
@@ -37,15 +24,15 @@ pub(super) type NotableRows = Vec<(usize, Vec<BigInt>)>;
 /// Evaluates `$body` with `$form` bound to the triangular form in the arithmetic that suits.
 macro_rules! with_triangular {
     ($congruences:expr, |$form:ident| $body:expr) => {
-        match word_modulus($congruences.modulus) {
-            Some(words) => {
-                let $form = $congruences.triangular(&words)?;
-                $body
-            }
-            None => {
-                let $form = $congruences.triangular($congruences.modulus)?;
-                $body
-            }
+        if let Some(floats) = float_modulus($congruences.modulus) {
+            let $form = $congruences.triangular(&floats)?;
+            $body
+        } else if let Some(words) = word_modulus($congruences.modulus) {
+            let $form = $congruences.triangular(&words)?;
+            $body
+        } else {
+            let $form = $congruences.triangular($congruences.modulus)?;
+            $body
         }
     };
 }
@@ -71,94 +58,6 @@ impl<Entry: Fn(usize, usize) -> BigInt> Congruences<'_, Entry> {
     fn triangular<'r, R: Residues>(&'r self, residues: &'r R) -> Result<Triangular<'r, R>> {
         let vector = |i| (0..self.cols).map(|j| residues.residue(&(self.entry)(i, j))).collect();
         Triangular::new(residues, self.modulus, self.cols, (0..self.rows).map(vector))
-    }
-}
-
-/// Arithmetic on rows of balanced residues.
-trait Residues {
-    type Element: Clone + Zero + std::ops::Neg<Output = Self::Element>;
-
-    fn residue(&self, n: &BigInt) -> Self::Element;
-    /// A positive divisor of the modulus as it is, unreduced.
-    fn divisor(n: &BigInt) -> Self::Element;
-    fn integer(x: &Self::Element) -> BigInt;
-    /// The quotient of integers, rounded, and whether it is exact.
-    fn quotient(x: &Self::Element, divisor: &Self::Element) -> (Self::Element, bool);
-    fn scale(&self, row: &mut [Self::Element], factor: &Self::Element);
-    fn add_multiple(
-        &self,
-        target: &mut [Self::Element],
-        factor: &Self::Element,
-        source: &[Self::Element],
-    );
-}
-
-impl Residues for FloatModulus {
-    type Element = f64;
-
-    #[inline]
-    fn residue(&self, n: &BigInt) -> f64 {
-        let small = n.to_i32().or_else(|| (n % self.get() as u32).to_i32());
-        self.reduce(small.expect("a remainder is below the modulus").into())
-    }
-
-    fn divisor(n: &BigInt) -> f64 {
-        n.to_u32().expect("a divisor is at most the modulus").into()
-    }
-
-    fn integer(x: &f64) -> BigInt {
-        (*x as i64).into()
-    }
-
-    fn quotient(x: &f64, divisor: &f64) -> (f64, bool) {
-        let quotient = nearest(x / divisor);
-        (quotient, quotient * divisor == *x)
-    }
-
-    fn scale(&self, row: &mut [f64], factor: &f64) {
-        FloatModulus::scale(*self, row, *factor);
-    }
-
-    fn add_multiple(&self, target: &mut [f64], factor: &f64, source: &[f64]) {
-        FloatModulus::add_multiple(*self, target, *factor, source);
-    }
-}
-
-impl Residues for BigInt {
-    type Element = BigInt;
-
-    fn residue(&self, n: &BigInt) -> BigInt {
-        let remainder = n % self;
-        if remainder.bits() + 1 < self.bits() || remainder.magnitude() << 1u8 <= *self.magnitude() {
-            remainder
-        } else if remainder.is_negative() {
-            remainder + self
-        } else {
-            remainder - self
-        }
-    }
-
-    fn divisor(n: &BigInt) -> BigInt {
-        n.clone()
-    }
-
-    fn integer(x: &BigInt) -> BigInt {
-        x.clone()
-    }
-
-    fn quotient(x: &BigInt, divisor: &BigInt) -> (BigInt, bool) {
-        let (quotient, remainder) = x.div_rem(divisor);
-        (quotient, remainder.is_zero())
-    }
-
-    fn scale(&self, row: &mut [BigInt], factor: &BigInt) {
-        row.iter_mut().for_each(|x| *x = Residues::residue(self, &(&*x * factor)));
-    }
-
-    fn add_multiple(&self, target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {
-        for (x, y) in target.iter_mut().zip(source).filter(|(_, y)| !y.is_zero()) {
-            *x = Residues::residue(self, &(factor * y + &*x));
-        }
     }
 }
 

@@ -6,6 +6,7 @@ mod kernel;
 mod lifting;
 mod lll;
 mod product;
+mod residues;
 mod thin;
 mod tiny;
 

@@ -9,9 +9,10 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::determinant::cofactor;
-use crate::engine::integer::congruences::{Congruences, NotableRows, word_modulus};
+use crate::engine::integer::congruences::{Congruences, NotableRows};
 use crate::engine::integer::lifting::{Fractions, Side, System};
 use crate::engine::integer::product::{product, to_matrix};
+use crate::engine::integer::residues::{float_modulus, nanoseconds_per_step};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::modular::random::Random;
@@ -20,6 +21,8 @@ use crate::ring::integer::lehmer::gcd;
 
 /// The prime powers that a few random solutions are most likely to miss.
 const OFTEN_MISSED: u32 = 16 * 9 * 5 * 7;
+/// Characters are drawn in excess and eliminated again and again, as if they were this many times more.
+const CHARACTER_PASSES: u64 = 3;
 
 /// L is the set of x in the span of `small` with x·y ≡ 0 modulo `order` for every character y.
 pub(super) struct Cokernel {
@@ -48,7 +51,7 @@ impl Cokernel {
 
     /// The cokernel of B, if these solutions suffice to show it.
     fn of_block(system: &System, determinant: &BigInt, y: &Fractions) -> Result<Option<Self>> {
-        let (exponent, order) = split(&y.denominator, &(determinant / &y.denominator));
+        let (exponent, order) = split(y, &(determinant / &y.denominator));
         let small = span(system, system.rows(), &exponent)?;
         let small_index: BigInt = (0..small.nrows()).map(|i| &small[(i, i)]).product();
         let y = &y.numerators;
@@ -134,9 +137,10 @@ fn span(system: &System, rows: &[usize], modulus: &BigInt) -> Result<Matrix<BigI
     Ok(basis)
 }
 
-/// A modulus m that fits a word, and the part of `denominator` coprime to it. Only the primes of
-/// `cofactor` can divide two invariant factors, so m takes them if it can.
-fn split(denominator: &BigInt, cofactor: &BigInt) -> (BigInt, BigInt) {
+/// A modulus m, and the part of the denominator of `y` coprime to it. Only the primes of `cofactor`
+/// can divide two invariant factors, so m takes them, unless characters find those factors sooner.
+fn split(y: &Fractions, cofactor: &BigInt) -> (BigInt, BigInt) {
+    let denominator = &y.denominator;
     let (mut order, mut common) = (denominator.clone(), gcd(denominator, cofactor));
     while !common.is_one() {
         order /= &common;
@@ -144,8 +148,17 @@ fn split(denominator: &BigInt, cofactor: &BigInt) -> (BigInt, BigInt) {
     }
     let exponent = denominator / &order;
     let spares = [cofactor.clone(), gcd(cofactor, &OFTEN_MISSED.into()), BigInt::one()];
-    match spares.into_iter().map(|spare| spare * &exponent).find(|m| word_modulus(m).is_some()) {
-        Some(exponent) => (exponent, order),
-        None => (BigInt::one(), denominator.clone()),
+    let moduli = spares.map(|spare| spare * &exponent);
+    if let Some(m) = moduli.iter().find(|m| float_modulus(m).is_some()) {
+        return (m.clone(), order);
+    }
+    // Each invariant factor takes a character. Both ways cost the square of their number of rows.
+    let characters = (y.numerators.rows as u64).max(cofactor.bits() / exponent.bits());
+    let cost = |rows: u64, m: &BigInt| (rows as f64).powi(2) * nanoseconds_per_step(m);
+    let [_, m, _] = moduli;
+    if cost(y.numerators.cols as u64, &m) < cost(CHARACTER_PASSES * characters, denominator) {
+        (m, order)
+    } else {
+        (BigInt::one(), denominator.clone())
     }
 }

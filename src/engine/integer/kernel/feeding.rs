@@ -78,7 +78,7 @@ struct Core {
     finished: Digits,
     has_followers: bool,
     state: State,
-    /// The length of c in the last round, and the rounds since it last fell.
+    /// The length of c when it last fell, and the rounds since.
     bits: f64,
     stalls: usize,
 }
@@ -126,7 +126,7 @@ impl Core {
             };
             let bits = self.rows.c.longest().1;
             (self.stalls, self.bits) =
-                (if bits > self.bits - 1.0 { self.stalls + 1 } else { 0 }, bits);
+                if bits > self.bits - 1.0 { (self.stalls + 1, self.bits) } else { (0, bits) };
         } else {
             self.state = State::Failed;
         }

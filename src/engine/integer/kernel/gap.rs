@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::coordinates::Coordinates;
-use crate::engine::integer::congruences::{Congruences, NotableRows, word_modulus};
+use crate::engine::integer::congruences::{Congruences, NotableRows};
 use crate::engine::integer::lifting::{Digits, Fractions, Operand};
+use crate::engine::integer::residues::float_modulus;
 use crate::error::Result;
 
 /// Replaces `coordinates` by a basis of Y, given their pivot coordinates `x`, and returns the
@@ -65,7 +66,7 @@ fn integral_combinations(
     modulus: &BigInt,
     order: &[usize],
 ) -> Result<NotableRows> {
-    let residues = word_modulus(modulus).map(|words| numerators.residues(words));
+    let residues = float_modulus(modulus).map(|floats| numerators.residues(floats));
     let entry = |i: usize, k: usize| match &residues {
         Some(residues) => BigInt::from(residues[order[k] * numerators.cols + i] as i32),
         None => numerators.entry(order[k], i),

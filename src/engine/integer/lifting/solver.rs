@@ -68,7 +68,7 @@ impl Solver {
                 )?;
             }
             done = target;
-            if let Some(fractions) = self.reconstruct(&blocks, done, rhs_bits)? {
+            if let Some(fractions) = self.reconstruct(&blocks, done, [rhs_bits, expected_bits])? {
                 return Ok(fractions);
             }
             target += if done < expected { done } else { 1 + (done - expected) / 2 + done / 16 };
@@ -100,7 +100,7 @@ impl Solver {
         &self,
         blocks: &[Digits],
         depth: usize,
-        rhs_bits: f64,
+        [rhs_bits, expected_bits]: [f64; 2],
     ) -> Result<Option<Fractions>> {
         let (radix, cols) = (blocks[0].radix, blocks[0].cols);
         let rows: usize = blocks.iter().map(|block| block.rows).sum();
@@ -108,7 +108,7 @@ impl Solver {
         let residue = |(i, j): (usize, usize)| {
             blocks[i / BLOCK_ROWS.get()].low_part(i % BLOCK_ROWS.get(), j, depth)
         };
-        let mut denominator = Denominator::new(BigInt::from(radix.value).pow(depth));
+        let mut denominator = Denominator::new(BigInt::from(radix.value).pow(depth), expected_bits);
         let probes = PROBES.get().min(rows * cols);
         for position in (0..probes).map(|k| (k * rows / probes, (2 * k + 1) * cols / (2 * probes)))
         {
@@ -152,22 +152,26 @@ impl Solver {
 /// The common denominator of the entries seen so far.
 struct Denominator {
     modulus: BigInt,
+    /// A fraction must be this many bits shorter than the modulus.
+    telling: u64,
     value: BigInt,
     /// The positions of the entries that made it grow.
     witnesses: Vec<(usize, usize)>,
 }
 
 impl Denominator {
-    fn new(modulus: BigInt) -> Self {
-        Self { modulus, value: BigInt::one(), witnesses: Vec::new() }
+    fn new(modulus: BigInt, expected_bits: f64) -> Self {
+        // The demand grows with the precision, so that chance resemblances die out. It grows faster
+        // when the answer is overdue, since 1/(pᵏ + 1) resembles an integer at every precision.
+        let overdue = modulus.bits().saturating_sub((2.0 * expected_bits) as u64);
+        let telling = TELLING_BITS.get() as u64 + modulus.bits() / 128 + overdue / 4;
+        Self { modulus, telling, value: BigInt::one(), witnesses: Vec::new() }
     }
 
     /// Whether this entry made the denominator grow, or `None` if it resembles no short fraction.
     fn include(&mut self, position: (usize, usize), residue: BigInt) -> Option<bool> {
-        // The demand grows with the precision, so that chance resemblances die out.
-        let telling = TELLING_BITS.get() as u64 + self.modulus.bits() / 128;
         let residue = (residue * &self.value).mod_floor(&self.modulus);
-        let factor = lehmer::short_denominator(&self.modulus, &residue, telling)?;
+        let factor = lehmer::short_denominator(&self.modulus, &residue, self.telling)?;
         if factor.is_one() {
             return Some(false);
         }
