@@ -71,16 +71,7 @@ class Contender:
 
 def build() -> dict[str, str]:
     """Build the command and the driver, and return their paths by name."""
-    command = [
-        "cargo",
-        "build",
-        "--release",
-        "--all-features",
-        "--bin",
-        "pidlin",
-        "--bench",
-        "driver",
-    ]
+    command = ["cargo", "build", "--release", "--features=cli", "--bin=pidlin", "--bench=driver"]
     command.append("--message-format=json-render-diagnostics")
     print("building", file=sys.stderr)
     built = subprocess.run(command, cwd=HERE, capture_output=True, text=True, check=False)
