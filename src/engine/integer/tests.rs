@@ -95,6 +95,14 @@ proptest! {
     }
 
     #[test]
+    fn words_give_way_before_they_overflow(m in 1..5usize, extra in 1..5usize, bits in 8..63u32, twos in 0..20u32, seed: u64) {
+        let (mut random, twos) = (Random::new(seed), twos.min(bits - 4));
+        let mut entry = || (random.below(2 << bits) as i64 - (1 << bits)) >> twos << twos;
+        let a = Matrix::from_fn(m, m + extra, |_, _| entry()).unwrap();
+        assert_spans(&Integers.nullspace(&a, &Form::Compact.into()).unwrap(), &reference_nullspace(&a));
+    }
+
+    #[test]
     fn structure_rank_and_determinant_are_the_generic_ones(a in inputs()) {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
@@ -195,6 +203,56 @@ fn every_instruction_set_gives_the_same_short_basis() {
         assert_eq!(Integers.nullspace(&a, &BasisOptions::default()).unwrap(), basis);
         assert_eq!(Integers.nullspace(&a, &Form::Reduced.into()), reduced);
     });
+}
+
+#[test]
+fn determinants_that_meet_hadamards_bound() {
+    for c in (1..200).map(BigInt::from) {
+        let entry =
+            |i: usize, j: usize| if (i & j).count_ones() % 2 == 0 { c.clone() } else { -&c };
+        let a = Matrix::from_fn(8, 8, entry).unwrap();
+        both_ways(|| assert_eq!(Integers.determinant(&a).unwrap(), c.pow(8) * 4096));
+    }
+}
+
+#[test]
+fn long_sums_of_the_largest_digits_are_exact() {
+    let (digit, length) = ((1i64 << 22) - 1, 3001);
+    let a = Matrix::from_fn(8, length, |_, _| digit).unwrap();
+    let square = Integers.product(&a, &a.transpose()).unwrap();
+    assert_eq!(square.entries(), vec![BigInt::from(digit).pow(2) * length; 64]);
+}
+
+#[test]
+fn many_large_invariant_factors() {
+    let a = random_matrix(12, 12, 9);
+    let (form, factors) = (Generic.hermite(&a).unwrap(), Generic.invariant_factors(&a).unwrap());
+    for scale in [1_009u128, 1 << 27, (1 << 61) - 1, 1 << 100].map(BigInt::from) {
+        let (scaled, expected) = (a.scaled(&scale).unwrap(), factors.iter().map(|q| q * &scale));
+        both_ways(|| {
+            assert_eq!(Integers.invariant_factors(&scaled), Ok(expected.clone().collect()));
+            assert_eq!(Integers.hermite(&scaled), form.scaled(&scale));
+        });
+    }
+}
+
+#[test]
+fn a_denominator_next_to_a_power_of_the_prime() {
+    both_ways(|| {
+        let d = BigInt::from(Radix::primes().next().unwrap().value).pow(40) + 1u8;
+        let a = Matrix::from_rows([[d.clone(), BigInt::ONE]]).unwrap();
+        assert_eq!(Integers.structure(&a).unwrap().d(), &d);
+    });
+}
+
+#[test]
+fn i128_bases_are_reduced_before_they_overflow() {
+    let a = random_matrix(20, 60, 1 << 60);
+    assert!(a.nullspace().unwrap().basis().entries().iter().any(|x| x.bits() > 128));
+    let a = Matrix::<i128>::from_rows(a.rows()).unwrap();
+    assert!(a.verify(a.nullspace().unwrap().basis()).unwrap().is_basis());
+    let solution = a.solve(1..=20).unwrap();
+    assert_eq!(a.mul_vector(solution.particular().unwrap()), Ok(Vec::from_iter(1..=20)));
 }
 
 #[test]
