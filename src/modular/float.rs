@@ -12,7 +12,7 @@ const MAX_CAPACITY: Cutoff = Cutoff { tuned: 1 << 12, lowered: 3 };
 const EXACT: f64 = (1u64 << 53) as f64;
 
 /// Adding this pushes the fraction out of the significand.
-const SHIFT: f64 = (3u64 << 51) as f64;
+pub(crate) const SHIFT: f64 = (3u64 << 51) as f64;
 
 /// The integer nearest to `x`, for |x| below 2^51. It needs no rounding instruction.
 #[inline(always)]

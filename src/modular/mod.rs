@@ -4,6 +4,7 @@ pub(crate) mod carry;
 pub(crate) mod echelon;
 pub(crate) mod float;
 pub(crate) mod gemm;
+pub(crate) mod lockstep;
 pub(crate) mod parallel;
 pub(crate) mod polynomial;
 pub(crate) mod random;

@@ -12,7 +12,6 @@ mod packing;
 mod plain;
 mod popov;
 mod table;
-mod work;
 
 use std::borrow::Cow;
 

@@ -2,8 +2,7 @@
 
 use pulp::Simd;
 
-/// Adding and subtracting this rounds a number below 2^51 in magnitude to an integer.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+use crate::modular::float::SHIFT;
 
 /// The sum of this and an integer in 0..2^52 has that integer as its low bits.
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -26,7 +25,7 @@ impl<S: Simd> Lanes<S> {
     /// A residue of x, where |x| ≤ c·q·2^49 and c < 4. It is at most q·(1/2 + c/16) in magnitude.
     #[inline(always)]
     pub fn reduce(self, x: S::f64s) -> S::f64s {
-        let (simd, rounder) = (self.simd, self.simd.splat_f64s(ROUNDER));
+        let (simd, rounder) = (self.simd, self.simd.splat_f64s(SHIFT));
         let quotient = simd.sub_f64s(simd.mul_add_f64s(x, self.reciprocal, rounder), rounder);
         simd.negate_mul_add_f64s(quotient, self.modulus, x)
     }

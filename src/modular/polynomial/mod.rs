@@ -3,6 +3,7 @@
 pub(crate) mod binary;
 pub(crate) mod convolution;
 pub(crate) mod division;
+pub(crate) mod elimination;
 pub(crate) mod product;
 pub(crate) mod rows;
 

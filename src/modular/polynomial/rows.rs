@@ -157,7 +157,11 @@ impl Combinations<'_, '_> {
 
 /// The vectors from `start` on, with zeros beyond the end of the row.
 #[inline(always)]
-fn load<S: Simd, const COUNT: usize>(simd: S, row: &[u64], start: usize) -> [S::u64s; COUNT] {
+pub(super) fn load<S: Simd, const COUNT: usize>(
+    simd: S,
+    row: &[u64],
+    start: usize,
+) -> [S::u64s; COUNT] {
     let mut vectors = [simd.splat_u64s(0); COUNT];
     if let Some(words) = row.get(start..start + COUNT * S::U64_LANES) {
         bytemuck::cast_slice_mut(&mut vectors).copy_from_slice(words);
@@ -171,7 +175,11 @@ fn load<S: Simd, const COUNT: usize>(simd: S, row: &[u64], start: usize) -> [S::
 
 /// Writes as much of the vectors as the row has room for.
 #[inline(always)]
-fn store<S: Simd, const COUNT: usize>(simd: S, row: &mut [u64], vectors: [S::u64s; COUNT]) {
+pub(super) fn store<S: Simd, const COUNT: usize>(
+    simd: S,
+    row: &mut [u64],
+    vectors: [S::u64s; COUNT],
+) {
     if let Some(words) = row.get_mut(..COUNT * S::U64_LANES) {
         words.copy_from_slice(bytemuck::cast_slice(&vectors));
     } else {

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::sub_combinations;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::polynomial::rows;
+use crate::modular::polynomial::{elimination, rows};
 use crate::modular::word::Modulus;
 
 /// Up to this many rows, single row operations cost less than gathering them into products.
@@ -21,8 +21,15 @@ pub(super) fn echelon(
     rows: &mut [&mut [u64]],
     start: usize,
 ) -> Result<Vec<usize>> {
-    if rows.len() <= ROW_BY_ROW.get() {
-        return Ok(gauss_jordan(modulus, rows, rounded(start)));
+    let skipped = rounded(start);
+    let ncols = rows.first().map_or(0, |row| row.len() - skipped);
+    let is_small = elimination::suits(modulus, rows.len(), ncols);
+    if is_small || rows.len() <= ROW_BY_ROW.get() {
+        let mut tails = Vec::from_iter(rows.iter_mut().map(|row| &mut row[skipped..]));
+        let eliminate = if is_small { elimination::eliminate } else { row_by_row };
+        let pivots = eliminate(modulus, &mut tails);
+        pivots.iter().enumerate().for_each(|(place, &(i, _))| rows.swap(place, i));
+        return Ok(pivots.into_iter().map(|(_, j)| skipped + j).collect());
     }
     let half = (rows.len() / 2).next_multiple_of(ROW_BY_ROW.get());
     let (upper, lower) = rows.split_at_mut(half);
@@ -65,23 +72,19 @@ fn clear(
     sub_combinations(modulus, &mut targets, &factors, &sources)
 }
 
-fn gauss_jordan(modulus: Modulus, rows: &mut [&mut [u64]], start: usize) -> Vec<usize> {
-    let mut pivots = Vec::with_capacity(rows.len());
-    let (mut tails, mut factors) =
-        (Vec::from_iter(rows.iter_mut().map(|row| &mut row[start..])), Vec::new());
-    let mut found = Vec::with_capacity(tails.len());
-    for i in 0..tails.len() {
-        let Some(j) = tails[i].iter().position(|&x| x != 0) else { continue };
+/// Like [`elimination::eliminate`], for any prime.
+fn row_by_row(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<(usize, usize)> {
+    let (mut pivots, mut factors) = (Vec::with_capacity(rows.len()), Vec::new());
+    for i in 0..rows.len() {
+        let Some(j) = rows[i].iter().position(|&x| x != 0) else { continue };
         // One update also scales the pivot's row, which loses 1 − 1/pivot times itself.
         let (source, inverse) =
-            (tails[i].to_vec(), modulus.inverse(tails[i][j]).expect("the modulus is prime"));
+            (rows[i].to_vec(), modulus.inverse(rows[i][j]).expect("the modulus is prime"));
         factors.clear();
-        factors.extend(tails.iter().map(|row| modulus.mul(row[j], inverse)));
+        factors.extend(rows.iter().map(|row| modulus.mul(row[j], inverse)));
         factors[i] = modulus.sub(1, inverse);
-        rows::sub_combinations(modulus, &mut tails, &factors, &[&source]);
-        pivots.push(start + j);
-        found.push(i);
+        rows::sub_combinations(modulus, rows, &factors, &[&source]);
+        pivots.push((i, j));
     }
-    found.into_iter().enumerate().for_each(|(place, i)| rows.swap(place, i));
     pivots
 }

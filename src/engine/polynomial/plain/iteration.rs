@@ -13,17 +13,22 @@ use super::{extract, interleave, interleave_into, sub_combinations};
 use crate::control::checkpoint;
 use crate::engine::polynomial::packing::Choice;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
-use crate::engine::polynomial::work::{BATCH, spread};
 use crate::error::Result;
-use crate::modular::parallel;
 use crate::modular::polynomial::{rows, trimmed};
 use crate::modular::word::Modulus;
+use crate::modular::{lockstep, parallel};
 
 /// The rows of the basis that are formed together: they fill two vectors and stay in the cache.
 const SLAB: usize = 16;
 
 /// From this many nanoseconds in all, the steps are long enough for threads to share each one.
 const WORTH_SHARING: usize = 1_000_000;
+
+/// Finding a step takes about as long as applying one to this many terms.
+const TERMS_PER_FIND: usize = 5;
+
+/// A cache line, in words. A vector that straddles two costs double.
+const LINE: usize = 8;
 
 pub(super) fn iterate(
     modulus: Modulus,
@@ -35,16 +40,17 @@ pub(super) fn iterate(
     let (n, m) = (f.nrows, f.ncols);
     let sums = order * n * m * longest(&f.entries).min(order) / 4;
     let time = rows::nanoseconds(modulus, sums.saturating_mul(m.min(n)), sums);
-    // Work on the pool cannot be cancelled. Longer work stays here, and shares its largest parts.
-    let shared = if (WORTH_SHARING..BATCH).contains(&time) { time } else { 0 };
-    parallel::inside(shared, || {
+    // A shared step cannot be cancelled. A long one shares only its largest parts.
+    let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order);
+    let shared = if is_shared { time } else { 0 };
+    lockstep::run(shared, || {
         let steps = steps(modulus, f, order, shift, shared)?;
         let chosen = choice(shift, steps.last().map_or(0, |step| step.pivots.len()));
         let pivots: usize = steps.iter().map(|step| step.pivots.len()).sum();
         let sums = pivots * chosen.len() * (1 + pivots / (2 * n));
         let time = rows::nanoseconds(modulus, sums.saturating_mul(n / 2), sums);
         let slab = |rows| rows_of_product(modulus, &steps, n, rows);
-        Ok(Table::stacked(n, spread("approximating", chosen.chunks(SLAB), time, slab)?))
+        Ok(Table::stacked(n, parallel::spread("approximating", chosen.chunks(SLAB), time, slab)?))
     })
 }
 
@@ -57,88 +63,122 @@ fn steps(
     shared: usize,
 ) -> Result<Vec<Step>> {
     let mut residual = Residual::new(f, order, shared);
-    let (mut constants, mut next) = (residual.term(0), residual.term(1));
-    let mut step = Step::find(modulus, &constants, shift)?;
+    let mut step = Step::find(modulus, &residual.constants(), shift)?;
     let mut steps = Vec::with_capacity(order);
     for precision in (1..order).rev() {
         checkpoint("eliminating", order - precision, order)?;
-        // The next step needs only the constant terms, so the others can be updated meanwhile.
-        // The two threads share no memory but a copy of one term.
-        let factors = step.factors_by_dependent();
-        let find = || {
-            step.apply(modulus, &factors, &constants, &mut next)?;
-            Step::find(modulus, &next, shift)
-        };
-        let rest =
-            || residual.apply(modulus, &step, &factors, precision).map(|()| residual.term(1));
-        let (found, term) = parallel::join(shared, find, rest);
-        constants = replace(&mut next, term?);
-        steps.push(replace(&mut step, found?));
+        let next = residual.advance(modulus, &step, precision, shift, shared)?;
+        steps.push(replace(&mut step, next));
     }
     steps.push(step);
     Ok(steps)
 }
 
-/// P·F/x^σ for the steps so far, in interleaved rows. Its constant term is not kept up to date.
+/// Rows of words in one allocation, each with room to move its start and to grow.
+struct Strips {
+    words: Vec<u64>,
+    /// The first word on a cache line.
+    origin: usize,
+    stride: usize,
+    /// Where each row lies within its stride. What follows it is zero.
+    spans: Vec<Range<usize>>,
+}
+
+impl Strips {
+    fn new(count: usize, room: usize) -> Self {
+        // At an even number of lines, the rows would compete for the same places in the cache.
+        let stride = (room.div_ceil(LINE) | 1) * LINE;
+        let words = vec![0; count * stride + LINE];
+        let origin = words.as_ptr().align_offset(LINE * size_of::<u64>()).min(LINE);
+        Self { words, origin, stride, spans: vec![0..0; count] }
+    }
+
+    fn row(&self, i: usize) -> &[u64] {
+        clipped(
+            &self.words[self.origin + i * self.stride..],
+            self.spans[i].start,
+            self.spans[i].end,
+        )
+    }
+
+    /// The whole stride of each row, and the spans.
+    fn parts(&mut self) -> (Vec<&mut [u64]>, &mut [Range<usize>]) {
+        let strides = self.words[self.origin..].chunks_mut(self.stride).take(self.spans.len());
+        (strides.collect(), &mut self.spans)
+    }
+}
+
+/// The row at `span`, after padding it to at least `length` words.
+fn padded<'a>(stride: &'a mut [u64], span: &mut Range<usize>, length: usize) -> &'a mut [u64] {
+    let end = span.end.max(span.start + length);
+    // A fresh page that is read before it is written faults twice, and stops all threads.
+    stride[replace(&mut span.end, end).max(span.start)..end].fill(0);
+    &mut stride[span.clone()]
+}
+
+/// P·F/x^σ for the steps so far, in interleaved rows. Dividing by x moves the start of a row.
 struct Residual {
     ncols: usize,
-    words: Vec<u64>,
-    stride: usize,
-    /// Where each row lies within its stride. Dividing by x moves the start.
-    spans: Vec<Range<usize>>,
+    rows: Strips,
 }
 
 impl Residual {
     fn new(f: &View, order: usize, shared: usize) -> Self {
-        // At a stride that is a power of two, the rows would compete for the same cache lines.
-        let (room, stride) = (order * f.ncols, order * f.ncols + 8);
-        let mut words = vec![0; f.nrows * stride];
-        let rows = words.chunks_mut(stride).enumerate();
-        let spans =
-            parallel::map(rows, shared, |(i, row)| 0..interleave_into(&mut row[..room], f.row(i)));
-        Self { ncols: f.ncols, words, stride, spans }
+        let room = order * f.ncols;
+        let mut rows = Strips::new(f.nrows, room);
+        let fill = |(i, row): (usize, &mut [u64])| 0..interleave_into(&mut row[..room], f.row(i));
+        rows.spans = parallel::map(rows.parts().0.into_iter().enumerate(), shared, fill);
+        Self { ncols: f.ncols, rows }
     }
 
-    fn term(&self, degree: usize) -> Table<u64> {
-        let (nrows, m) = (self.spans.len(), self.ncols);
-        let mut entries = Vec::with_capacity(nrows * m);
-        for (i, (row, span)) in self.words.chunks(self.stride).zip(&self.spans).enumerate() {
-            let start = span.start + degree * m;
-            entries.extend_from_slice(clipped(row, start, span.end.min(start + m)));
-            entries.resize((i + 1) * m, 0);
-        }
-        Table { nrows, ncols: m, entries }
+    fn constants(&self) -> Vec<&[u64]> {
+        (0..self.rows.spans.len()).map(|i| clipped(self.rows.row(i), 0, self.ncols)).collect()
     }
 
-    /// Applies a step and divides by x, leaving `precision` terms.
-    fn apply(
+    /// Applies a step and divides by x, leaving `precision` terms. Returns the next step.
+    ///
+    /// That needs only the constant terms, so another thread can update the high ones meanwhile.
+    fn advance(
         &mut self,
         modulus: Modulus,
         step: &Step,
-        factors: &[u64],
         precision: usize,
-    ) -> Result<()> {
-        let (m, spans) = (self.ncols, &mut self.spans);
+        shift: &mut [i64],
+        shared: usize,
+    ) -> Result<Step> {
+        let (m, (mut rows, spans)) = (self.ncols, self.rows.parts());
         spans.iter_mut().for_each(|span| span.start += m);
         step.pivots.iter().for_each(|&i| spans[i].start -= m);
-        let mut rows = Vec::from_iter(self.words.chunks_mut(self.stride));
+        let targets = Vec::from_iter(step.dependent.iter().map(|&i| take(&mut rows[i])));
+        let others = rows.iter().zip(&*spans).map(|(row, span)| clipped(row, span.start, span.end));
+        let others = Vec::from_iter(others);
         // A pivot's terms meet those of one degree less, as it is not divided by x.
-        let sources = Vec::from_iter(step.pivots.iter().map(|&i| {
-            let (row, Range { start, end }) = (take(&mut rows[i]), spans[i].clone());
-            clipped(row, start + 2 * m, end.min(start + (precision + 1) * m))
-        }));
-        let length = longest(&sources);
-        if length == 0 {
-            return Ok(());
+        let sources = |terms: Range<usize>| {
+            let source =
+                |&i: &usize| clipped(others[i], (terms.start + 1) * m, (terms.end + 1) * m);
+            Vec::from_iter(step.pivots.iter().map(source))
+        };
+        let terms = longest(&sources(0..precision)).div_ceil(m).max(1);
+        let is_split = terms > 1 && parallel::threads_for(shared) > 1;
+        let middle =
+            if is_split { (terms.saturating_sub(TERMS_PER_FIND) / 2).max(1) } else { terms };
+        let (mut low, mut high): (Vec<_>, Vec<_>) = (targets.into_iter().zip(&step.dependent))
+            .map(|(row, &i)| padded(row, &mut spans[i], terms * m).split_at_mut(middle * m))
+            .unzip();
+
+        let factors = step.factors_by_dependent();
+        let mut find = || {
+            sub_combinations(modulus, &mut low, &factors, &sources(0..middle))?;
+            let mut constants = Vec::from_iter(others.iter().map(|row| clipped(row, 0, m)));
+            step.dependent.iter().zip(&low).for_each(|(&i, row)| constants[i] = &row[..m]);
+            Step::find(modulus, &constants, shift)
+        };
+        if !is_split {
+            return find();
         }
-        let targets = step.dependent.iter().map(|&i| {
-            let (row, span) = (take(&mut rows[i]), &mut spans[i]);
-            let end = span.end.max(span.start + m + length);
-            // A fresh page that is read before it is written faults twice, and stops all threads.
-            row[replace(&mut span.end, end)..end].fill(0);
-            &mut row[span.start + m..end]
-        });
-        sub_combinations(modulus, &mut Vec::from_iter(targets), factors, &sources)
+        let rest = || sub_combinations(modulus, &mut high, &factors, &sources(middle..terms));
+        let (found, updated) = lockstep::join(shared, find, rest);
+        updated.and(found)
     }
 }
 
@@ -152,12 +192,12 @@ struct Step {
 
 impl Step {
     /// The step for these constant terms of the residual, which it enters in `shift`.
-    fn find(modulus: Modulus, constants: &Table<u64>, shift: &mut [i64]) -> Result<Self> {
+    fn find(modulus: Modulus, constants: &[&[u64]], shift: &mut [i64]) -> Result<Self> {
         let mut active = Vec::from_iter(0..shift.len());
-        active.retain(|&i| constants.row(i).iter().any(|&c| c != 0));
+        active.retain(|&i| constants[i].iter().any(|&c| c != 0));
         active.sort_by_key(|&i| shift[i]);
         // The echelon form of the transpose writes each row in terms of the first independent ones.
-        let terms = Vec::from_iter(active.iter().map(|&i| constants.row(i)));
+        let terms = Vec::from_iter(active.iter().map(|&i| constants[i]));
         let mut transpose = interleave(&terms);
         let mut rows = Vec::from_iter(transpose.chunks_mut(active.len().max(1)));
         let pivots = echelon(modulus, &mut rows, 0)?;
@@ -180,48 +220,40 @@ impl Step {
     fn factors_by_dependent(&self) -> Vec<u64> {
         interleave(&Vec::from_iter(self.factors.chunks(self.dependent.len().max(1))))
     }
-
-    /// Turns the `next` term of the residual into its constant term after this step.
-    fn apply(
-        &self,
-        modulus: Modulus,
-        factors: &[u64],
-        constants: &Table<u64>,
-        next: &mut Table<u64>,
-    ) -> Result<()> {
-        let mut rows = Vec::from_iter(next.entries.chunks_mut(next.ncols));
-        let mut targets = Vec::from_iter(self.dependent.iter().map(|&i| take(&mut rows[i])));
-        let sources = Vec::from_iter(self.pivots.iter().map(|&i| &*rows[i]));
-        sub_combinations(modulus, &mut targets, factors, &sources)?;
-        self.pivots.iter().for_each(|&i| rows[i].copy_from_slice(constants.row(i)));
-        Ok(())
-    }
 }
 
 /// The `chosen` rows of the product of the steps, which is n×n.
 fn rows_of_product(modulus: Modulus, steps: &[Step], n: usize, chosen: &[usize]) -> Polys {
     let height = chosen.len();
-    // Each column is interleaved.
-    let mut columns = vec![Vec::new(); n];
+    // Each column is interleaved. Multiplying it by x moves its start down, in the end to 0.
+    let (mut starts, mut terms) = (vec![0; n], vec![1; n]);
+    for step in steps.iter().rev() {
+        let longest = step.dependent.iter().map(|&j| terms[j]).max().unwrap_or(0);
+        for &j in &step.pivots {
+            (starts[j], terms[j]) = (starts[j] + height, longest.max(terms[j] + 1));
+        }
+    }
+    let mut columns = Strips::new(n, terms.into_iter().max().unwrap_or(0) * height);
+    columns.spans = starts.into_iter().map(|start| start..start).collect();
+    let (mut strides, spans) = columns.parts();
     for (i, &j) in chosen.iter().enumerate() {
-        columns[j] = (0..height).map(|k| u64::from(k == i)).collect();
+        padded(strides[j], &mut spans[j], height)[i] = 1;
     }
     for step in steps.iter().rev() {
-        let mut changed = Vec::from_iter(step.pivots.iter().map(|&j| take(&mut columns[j])));
-        let sources = Vec::from_iter(step.dependent.iter().map(|&j| &columns[j][..]));
+        let (mut strides, spans) = columns.parts();
+        let sources = step.dependent.iter().map(|&j| &take(&mut strides[j])[spans[j].clone()]);
+        let sources = Vec::from_iter(sources);
         let length = longest(&sources);
-        for column in &mut changed {
-            let before = column.len();
-            column.resize(length.max(before + height), 0);
-            column.copy_within(..before, height);
+        let mut targets = Vec::from_iter(step.pivots.iter().map(|&j| {
+            spans[j].start -= height;
+            let column = padded(take(&mut strides[j]), &mut spans[j], length);
             column[..height].fill(0);
-        }
-        let mut targets = Vec::from_iter(changed.iter_mut().map(Vec::as_mut_slice));
+            column
+        }));
         rows::sub_combinations(modulus, &mut targets, &step.factors, &sources);
-        for (&j, mut column) in step.pivots.iter().zip(changed) {
-            column.truncate(trimmed(&column).len().next_multiple_of(height));
-            columns[j] = column;
+        for (&j, column) in step.pivots.iter().zip(targets) {
+            spans[j].end = spans[j].start + trimmed(column).len().next_multiple_of(height);
         }
     }
-    Table::from_fn(height, n, |i, j| extract(&columns[j], height, i))
+    Table::from_fn(height, n, |i, j| extract(columns.row(j), height, i))
 }

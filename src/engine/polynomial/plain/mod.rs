@@ -10,9 +10,9 @@ use std::ops::Range;
 
 use super::packing::{Choice, Packing};
 use super::table::{Polys, View, longest};
-use super::work::spread;
 use crate::cutoff::Cutoff;
 use crate::error::Result;
+use crate::modular::parallel::spread;
 use crate::modular::polynomial::{self, rows};
 use crate::modular::word::Modulus;
 

@@ -9,8 +9,8 @@ use pulp::{Simd, WithSimd};
 
 use super::product::product;
 use crate::engine::polynomial::table::{Polys, Table, View, longest};
-use crate::engine::polynomial::work::spread;
 use crate::error::Result;
+use crate::modular::parallel::spread;
 use crate::modular::polynomial::convolution::{Convolution, Pair, Spectrum, primes_for};
 use crate::modular::polynomial::{SHORTEST_TRANSFORM, sub_shifted, trim};
 use crate::modular::simd::arch;
