@@ -47,9 +47,9 @@ fn integers(c: &mut Criterion) {
     for (rows, cols) in [(3, 6), (10, 20), (50, 100), (200, 400)] {
         let a = dense(rows, cols);
         measure(c, &format!("nullspace/{rows}x{cols}"), || a.nullspace());
+        measure(c, &format!("structure/{rows}x{cols}"), || a.structure());
     }
     let (wide, square) = (dense(50, 100), dense(100, 100));
-    measure(c, "structure/50x100", || wide.structure());
     measure(c, "reduced/50x100", || wide.nullspace_with(Form::Reduced));
     measure(c, "invariant-factors/100x100", || square.invariant_factors());
     measure(c, "smith/100x100", || square.smith_with_transforms());

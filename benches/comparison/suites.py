@@ -10,7 +10,7 @@ import flint
 
 from . import contenders, tables, workloads
 from .contenders import TASKS, Contender
-from .race import Referee
+from .race import Referee, Result
 from .timing import best_time
 
 # For each task, the peer that is usually fastest comes first, so that the others stop early.
@@ -38,6 +38,10 @@ PML = {
     "64x128-16": (2.7, 1.4, 3.7),
     "8x16-1024": (4.0, 4.0, 11.5),
 }
+
+# A ratio of two of our own times is taken from this many turns each, since a shared machine can
+# be slow for seconds at a time.
+TURNS = 5
 
 # A sweep looks for losses, which need no long wait.
 SWEEP_TIMEOUT = 1.5
@@ -161,6 +165,11 @@ def sparse(referee: Referee) -> None:
     table(referee, "Sparse invariant factors", "smith", ["matching-9-3", "chessboard-5x5-3"], field)
 
 
+def fastest(results: Sequence[Result]) -> Result:
+    """The fastest of several runs of one contender, or one that failed."""
+    return min(results, key=lambda result: (result.passed is not None, result.seconds))
+
+
 def scale(referee: Referee) -> None:
     pairs = [
         ("dense-100x200-100", "dense-1000x2000-100"),
@@ -172,8 +181,8 @@ def scale(referee: Referee) -> None:
     columns = ["from", "to", "time", "growth", "peak MB", "growth", "bits or degree"]
     tables.start("Ten times the size", columns)
     for names in pairs:
-        field = [contenders.library(referee.settings)]
-        both = small, large = [referee.race("nullspace", name, field)[0] for name in names]
+        field = [contenders.library(referee.settings)] * TURNS
+        both = small, large = [fastest(referee.race("nullspace", name, field)) for name in names]
         time, memory = "–", "–"
         if small.passed and large.passed:
             time = f"{tables.figure(large.seconds / small.seconds)}×"
@@ -187,8 +196,9 @@ def threads(referee: Referee) -> None:
     tables.start("Two threads", ["workload", "1 thread", "2 threads", "ratio", "same output"])
     field = [contenders.library(referee.settings, count) for count in (1, 2)]
     for name in ("dense-1000x2000-100", "poly-64x128-16-p65537"):
-        one, two = referee.race("nullspace", name, field)
-        is_same = bool(one.passed) and one.digest == two.digest
+        results = referee.race("nullspace", name, field * TURNS)
+        one, two = fastest(results[0::2]), fastest(results[1::2])
+        is_same = bool(one.passed) and all(result.digest == one.digest for result in results)
         referee.we_failed |= not is_same
         ratio = str(tables.lead(two, [one]) or "–")
         tables.row([name, tables.time(one), tables.time(two), ratio, "yes" if is_same else "NO"])

@@ -40,6 +40,16 @@ pub fn polynomial_matrices() -> impl Strategy<Value = Matrix<FpPoly>> {
     fields().prop_flat_map(|field| matrices(field, polynomials(field, 2), 3, 6))
 }
 
+/// The result, which must not depend on the number of threads.
+#[cfg(feature = "rayon")]
+pub fn on_any_pool<T: PartialEq + Send>(work: impl Fn() -> T + Sync) -> T {
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(&work)
+    });
+    assert!(one == three);
+    one
+}
+
 /// For each named check, a module of property tests that runs it on matrices over all three rings.
 macro_rules! on_all_rings {
     ($cases:literal: $($check:ident),+) => {$(

@@ -99,6 +99,17 @@ fn solutions_are_short() {
     assert!(solution.particular().unwrap().iter().all(|x| x.bits() < 40));
 }
 
+#[cfg(feature = "rayon")]
+#[test]
+fn the_number_of_threads_does_not_change_the_solutions() {
+    let entry = |i: usize, j: usize| ((i + 3) * (j + 5)).pow(3) % 100_003 % 201;
+    let a = Matrix::<BigInt>::from_fn(150, 400, entry).unwrap();
+    let solution = crate::common::on_any_pool(|| a.solve(0..150)).unwrap();
+    assert_eq!(solution.basis().nrows(), 250);
+    let reached = a.mul_vector(solution.particular().unwrap()).unwrap();
+    assert_eq!(reached, Vec::from_iter((0..150).map(BigInt::from)));
+}
+
 #[test]
 fn i128_overflows_only_in_an_answer() {
     assert_eq!(matrix([[i128::MIN]]).solve([i128::MIN]).unwrap().particular(), Some(&[1][..]));
