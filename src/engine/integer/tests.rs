@@ -208,8 +208,9 @@ fn every_instruction_set_gives_the_same_short_basis() {
 #[test]
 fn determinants_that_meet_hadamards_bound() {
     for c in (1..200).map(BigInt::from) {
-        let entry =
-            |i: usize, j: usize| if (i & j).count_ones() % 2 == 0 { c.clone() } else { -&c };
+        let entry = |i: usize, j: usize| {
+            if (i & j).count_ones().is_multiple_of(2) { c.clone() } else { -&c }
+        };
         let a = Matrix::from_fn(8, 8, entry).unwrap();
         both_ways(|| assert_eq!(Integers.determinant(&a).unwrap(), c.pow(8) * 4096));
     }

@@ -88,3 +88,42 @@ fn row_by_row(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<(usize, usize)> 
     }
     pivots
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::cutoff::lowered;
+    use crate::modular::random::Random;
+    use crate::modular::simd::on_every_arch;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn agrees_with_single_row_operations(
+            prime in select(&[2, 3, 65537, 8_388_593, 33_554_393, 67_108_859, (1 << 60) - 93][..]),
+            (nrows, ncols, rank) in (0..40usize, 1..50usize, 0..40usize),
+            seed: u64,
+        ) {
+            let (modulus, mut random) = (Modulus::new(prime), Random::new(seed));
+            let mut matrix = vec![vec![0; ncols]; nrows];
+            for _ in 0..rank {
+                let source = Vec::from_iter((0..ncols).map(|j| random.below(prime) * u64::from(j % 7 != 3)));
+                matrix.iter_mut().for_each(|row| rows::sub_multiple(modulus, row, random.below(prime), &source));
+            }
+            let sorted_after = |eliminate: &dyn Fn(&mut [&mut [u64]]) -> usize| {
+                let mut matrix = matrix.clone();
+                let rank = eliminate(&mut Vec::from_iter(matrix.iter_mut().map(Vec::as_mut_slice)));
+                matrix.sort();
+                (rank, matrix)
+            };
+            let expected = sorted_after(&|rows| row_by_row(modulus, rows).len());
+            let check = || assert_eq!(sorted_after(&|rows| echelon(modulus, rows, 0).unwrap().len()), expected);
+            on_every_arch(check);
+            lowered(check);
+        }
+    }
+}
