@@ -16,7 +16,7 @@ mod tests;
 use num_bigint::BigInt;
 
 use self::kernel::Kernel;
-use self::lifting::System;
+use self::lifting::{Pivots, System};
 use super::solving::{self, Solved};
 use super::{Engine, Generic};
 use crate::cutoff::Cutoff;
@@ -83,8 +83,8 @@ impl Engine<BigInt> for Integers {
             return by_canonical();
         }
         let augmented = a.beside(&solving::negated_columns(rhs)?)?;
-        let solved =
-            System::try_primes(&augmented, unknowns, by_kernel)?.map_or_else(by_canonical, Ok)?;
+        let solved = System::try_primes(&augmented, unknowns, Pivots::Short, by_kernel)?
+            .map_or_else(by_canonical, Ok)?;
         let Solved { basis, mut solutions } = solved;
         let basis = match wanted {
             Wanted::Reduced { delta } => lll::reduce(basis, delta)?,
@@ -189,9 +189,7 @@ pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<Bi
     } else if thin::suits(a) {
         return thin::nullspace(a);
     }
-    let attempt =
-        |system: &System| Kernel::new(system, a.ncols(), 0)?.map(|k| k.sparse_basis()).transpose();
-    modular(a, attempt, || Generic.nullspace(a, &BasisOptions::default()).map(nonzeros))
+    basis_of_kernel(a, 0, Kernel::sparse_basis, nonzeros)
 }
 
 fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigInt>> {
@@ -200,10 +198,21 @@ fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigI
     } else if thin::suits(a) && core_size == 0 {
         return SparseMatrix::from_vectors(&(), a.ncols(), thin::nullspace(a)?).to_dense();
     }
+    basis_of_kernel(a, core_size, Kernel::dense_basis, |basis| basis)
+}
+
+/// The basis as `write` gives it, or the generic one after `convert` if no prime is lucky.
+fn basis_of_kernel<T: Send>(
+    a: &Matrix<BigInt>,
+    core_size: usize,
+    write: fn(&Kernel) -> Result<T>,
+    convert: impl FnOnce(Matrix<BigInt>) -> T,
+) -> Result<T> {
     let attempt = |system: &System| {
-        Kernel::new(system, a.ncols(), core_size)?.map(|k| k.dense_basis()).transpose()
+        Kernel::new(system, a.ncols(), core_size)?.as_ref().map(write).transpose()
     };
-    modular(a, attempt, || Generic.nullspace(a, &BasisOptions::default()))
+    System::try_primes(a, a.ncols(), Pivots::Short, attempt)?
+        .map_or_else(|| Generic.nullspace(a, &BasisOptions::default()).map(convert), Ok)
 }
 
 /// The result of `attempt` for the first lucky prime, or of `generic` if there is none.
@@ -212,7 +221,7 @@ fn modular<T: Send>(
     attempt: impl Fn(&System) -> Result<Option<T>> + Send,
     generic: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    System::try_primes(a, a.ncols(), attempt)?.map_or_else(generic, Ok)
+    System::try_primes(a, a.ncols(), Pivots::Leftmost, attempt)?.map_or_else(generic, Ok)
 }
 
 fn modular_unless_thin<T: Send>(

@@ -206,6 +206,21 @@ fn every_instruction_set_gives_the_same_short_basis() {
 }
 
 #[test]
+fn one_long_entry_lengthens_one_vector() {
+    for j in 0..16 {
+        let mut a = random_matrix(8, 16, 100);
+        a[(3, j)] = BigInt::from(3u8).pow(600);
+        let basis = Integers.nullspace(&a, &BasisOptions::default()).unwrap();
+        assert_spans(&basis, &reference_nullspace(&a));
+        assert_eq!(
+            basis.rows().filter(|v| v.iter().any(|x| x.bits() > 100)).count(),
+            1,
+            "column {j}"
+        );
+    }
+}
+
+#[test]
 fn determinants_that_meet_hadamards_bound() {
     for c in (1..200).map(BigInt::from) {
         let entry = |i: usize, j: usize| {

@@ -33,7 +33,9 @@ pub(super) fn assemble<R: Pid>(
     vectors.extend((0..system.cols).filter(|&j| is_free[j]).map(unit_vector));
     let (unused, context) = (cols - system.cols, &system.context);
     let (rows, mut triplets) = (vectors.len() + unused, words::lift(system, vectors)?);
-    triplets.iter_mut().for_each(|entry| entry.1 = support.cols[entry.1]);
+    if unused > 0 {
+        triplets.iter_mut().for_each(|entry| entry.1 = support.cols[entry.1]);
+    }
     // A header alone can declare millions of columns, each of which has its vector.
     let entries = (triplets.len() + unused) as u64;
     triplets.try_reserve_exact(unused).map_err(|_| Error::OutOfMemory { entries })?;

@@ -48,7 +48,7 @@ impl Coordinates {
                 .numerators
                 .times(&system.digits.block(system.rows(), &system.free).to_operand())?;
             let congruence = Congruence::new(&z, y.denominator);
-            if let Some(coordinates) = congruence.solutions(&system.free, unknowns, core_size)? {
+            if let Some(coordinates) = congruence.solutions(system, unknowns, core_size)? {
                 return Ok(coordinates);
             }
         }
@@ -114,12 +114,14 @@ impl Congruence {
 
     fn solutions(
         &self,
-        free: &[usize],
+        system: &System,
         unknowns: usize,
         core_size: usize,
     ) -> Result<Option<Coordinates>> {
+        let (free, long) = (&system.free, system.digits.long_columns());
         let homogeneous = free.partition_point(|&column| column < unknowns);
-        let (core, gcd) = self.choose_core(homogeneous, core_size);
+        let is_short = |j: usize| long.binary_search(&free[j]).is_err();
+        let (core, gcd) = self.choose_core(homogeneous, core_size, is_short);
         let is_solvable = |j: usize| j < homogeneous || self.z.entry(j, 0).is_multiple_of(&gcd);
         let others = (0..free.len()).filter(|&j| core.binary_search(&j).is_err() && is_solvable(j));
         let others = Vec::from_iter(others);
@@ -136,13 +138,22 @@ impl Congruence {
     }
 
     /// Coordinates among the first `count` whose z have the same gcd with e as all, and that gcd.
-    fn choose_core(&self, count: usize, size: usize) -> (Vec<usize>, BigInt) {
-        let candidates = Vec::from_iter((0..count).filter(|&j| !self.z.entry_is_zero(j, 0)));
+    fn choose_core(
+        &self,
+        count: usize,
+        size: usize,
+        is_short: impl Fn(usize) -> bool,
+    ) -> (Vec<usize>, BigInt) {
+        // A long column in the core would lengthen every vector, so those are the last resort.
+        let (short, long): (Vec<usize>, Vec<usize>) =
+            (0..count).filter(|&j| !self.z.entry_is_zero(j, 0)).partition(|&j| is_short(j));
+        let (candidates, reserve) =
+            if short.len() < size { ([short, long].concat(), Vec::new()) } else { (short, long) };
         // Spread out, so that a matrix of independent blocks has several in each block.
         let size = size.min(candidates.len());
         let mut core = Vec::from_iter((0..size).map(|k| candidates[k * candidates.len() / size]));
         let mut gcd = self.e.clone();
-        for j in [core.clone(), candidates].concat() {
+        for j in [core.clone(), candidates, reserve].concat() {
             if gcd.is_one() {
                 break;
             }

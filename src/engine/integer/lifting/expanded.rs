@@ -50,6 +50,14 @@ impl Expanded {
         residues
     }
 
+    /// The columns that have a long entry, ascending.
+    pub fn long_columns(&self) -> Vec<usize> {
+        let mut columns = Vec::from_iter(self.long.iter().map(|entry| entry.col));
+        columns.sort_unstable();
+        columns.dedup();
+        columns
+    }
+
     /// Roughly the binary logarithm of the norm of a row on the given columns.
     pub fn row_bits(&self, i: usize, cols: &[usize]) -> f64 {
         let norm_bits = |place: usize| {

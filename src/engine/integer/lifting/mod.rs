@@ -12,4 +12,4 @@ pub(super) use expanded::Expanded;
 pub(super) use operand::Operand;
 pub(super) use radix::Radix;
 pub(super) use solver::Fractions;
-pub(super) use system::{Side, System};
+pub(super) use system::{Pivots, Side, System};

@@ -37,12 +37,43 @@ pub(crate) enum Side {
     Right,
 }
 
+/// Which columns B may have.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pivots {
+    /// Those of the echelon form.
+    Leftmost,
+    /// Any. A long entry outside B lengthens one solution, and within B all of them.
+    Short,
+}
+
+impl Pivots {
+    fn echelon(
+        self,
+        digits: &Expanded,
+        (rows, cols): (usize, usize),
+        radix: Radix,
+    ) -> Result<Echelon> {
+        let mut long = if self == Self::Short { digits.long_columns() } else { Vec::new() };
+        long.retain(|&j| j < cols);
+        if !long.is_empty() && rows + long.len() <= cols {
+            let mut residues = digits.residues(cols);
+            residues.chunks_mut(cols).for_each(|row| long.iter().for_each(|&j| row[j] = 0.0));
+            let echelon = Echelon::new(residues, rows, cols, radix.modulus)?;
+            if echelon.rank() == rows {
+                return Ok(echelon);
+            }
+        }
+        Echelon::new(digits.residues(cols), rows, cols, radix.modulus)
+    }
+}
+
 impl<'a> System<'a> {
     /// Runs `attempt` on one prime after another until it accepts one. Pivots are sought in the
     /// first `unknowns` columns. Only a matrix with millions of digits can defeat every prime.
     pub fn try_primes<T: Send>(
         matrix: &'a Matrix<BigInt>,
         unknowns: usize,
+        choice: Pivots,
         attempt: impl Fn(&Self) -> Result<Option<T>> + Send,
     ) -> Result<Option<T>> {
         // Below this estimate, hardly any single step is worth a second thread.
@@ -50,12 +81,7 @@ impl<'a> System<'a> {
         parallel::inside(nanoseconds, move || {
             for radix in Radix::primes() {
                 let digits = Expanded::new(matrix, radix)?;
-                let echelon = Echelon::new(
-                    digits.residues(unknowns),
-                    matrix.nrows(),
-                    unknowns,
-                    radix.modulus,
-                )?;
+                let echelon = choice.echelon(&digits, (matrix.nrows(), unknowns), radix)?;
                 let mut pivots = echelon.pivots.clone();
                 pivots.sort_unstable();
                 let free = row::complement(&pivots, matrix.ncols());
