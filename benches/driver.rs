@@ -1,7 +1,7 @@
 //! Our side of `compare.py`: times one task on one file, by the rule that the peers follow.
 //!
-//! Arguments: TASK INPUT OUTPUT BUDGET THREADS [PRIME]. An SMS file is held sparse. The parts of
-//! the answer go to OUTPUT.0, OUTPUT.1 and so on.
+//! Arguments: TASK INPUT OUTPUT BUDGET BATCH THREADS [PRIME]. An SMS file is held sparse. The
+//! parts of the answer go to OUTPUT.0, OUTPUT.1 and so on.
 
 use std::error::Error;
 use std::fs::File;
@@ -13,11 +13,15 @@ use pidlin::{BigInt, Form, FpPoly, Matrix, PrimeField};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
-/// Calls are timed in batches of at least this many seconds, as in `comparison/timing.py`.
-const BATCH: f64 = 0.05;
+/// The seconds to spend in all, and the least in one batch of calls, as in `comparison/timing.py`.
+#[derive(Clone, Copy)]
+struct Budget {
+    total: f64,
+    batch: f64,
+}
 
 /// Prints the seconds of one call in the fastest batch, and returns the answer.
-fn time<T>(budget: f64, work: impl Fn() -> pidlin::Result<T>) -> pidlin::Result<T> {
+fn time<T>(budget: Budget, work: impl Fn() -> pidlin::Result<T>) -> pidlin::Result<T> {
     println!("ready");
     let (mut calls, mut spent, mut best) = (1, 0.0, f64::INFINITY);
     loop {
@@ -28,19 +32,19 @@ fn time<T>(budget: f64, work: impl Fn() -> pidlin::Result<T>) -> pidlin::Result<
         let answer = work()?;
         let seconds = start.elapsed().as_secs_f64();
         spent += seconds;
-        if seconds < BATCH {
+        if seconds < budget.batch {
             calls *= 2;
             continue;
         }
         best = best.min(seconds / f64::from(calls));
-        if spent >= budget {
+        if spent >= budget.total {
             println!("time {best}");
             return Ok(answer);
         }
     }
 }
 
-fn run<R: Element>(ring: R::Context, [task, input, output]: [&str; 3], budget: f64) -> Outcome {
+fn run<R: Element>(ring: R::Context, [task, input, output]: [&str; 3], budget: Budget) -> Outcome {
     let document = Reader::<R>::new_in(ring.clone()).read_file(input)?;
     let part = |index: usize| File::create(format!("{output}.{index}"));
     let as_row = |factors: Vec<R>| Matrix::from_rows_in(ring.clone(), [factors]);
@@ -77,11 +81,12 @@ fn run<R: Element>(ring: R::Context, [task, input, output]: [&str; 3], budget: f
 
 fn main() -> Outcome {
     let arguments = Vec::from_iter(std::env::args().skip(1));
-    let [task, input, output, budget, threads, prime @ ..] = &arguments[..] else {
+    let [task, input, output, total, batch, threads, prime @ ..] = &arguments[..] else {
         return Err("this program is run by benches/compare.py".into());
     };
     rayon::ThreadPoolBuilder::new().num_threads(threads.parse()?).build_global()?;
-    let (names, budget) = ([task, input, output].map(String::as_str), budget.parse()?);
+    let names = [task, input, output].map(String::as_str);
+    let budget = Budget { total: total.parse()?, batch: batch.parse()? };
     match prime.first() {
         None => run::<BigInt>((), names, budget),
         Some(prime) => run::<FpPoly>(PrimeField::new(prime.parse()?)?, names, budget),

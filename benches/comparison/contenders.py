@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .timing import BATCH
+
 HERE = Path(__file__).resolve().parent
 TASKS = ("nullspace", "reduced", "smith", "transforms", "hermite")
 HOW_TO_GET = {
@@ -81,10 +83,10 @@ def build() -> dict[str, str]:
     return {m["target"]["name"]: m["executable"] for m in messages if m.get("executable")}
 
 
-def library(settings: Settings, threads: int = 1) -> Contender:
+def library(settings: Settings, threads: int = 1, batch: float = BATCH) -> Contender:
     def call(job: Job) -> Call:
-        arguments = [job.task, job.own_file(), job.output, job.budget, threads, *job.modulus()]
-        return Call([settings.programs["driver"], *arguments])
+        arguments = [job.task, job.own_file(), job.output, job.budget, batch, threads]
+        return Call([settings.programs["driver"], *arguments, *job.modulus()])
 
     return Contender("pidlin" if threads == 1 else f"{threads} threads", call, is_ours=True)
 

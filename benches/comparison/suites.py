@@ -11,7 +11,7 @@ import flint
 from . import contenders, tables, workloads
 from .contenders import TASKS, Contender
 from .race import Referee, Result
-from .timing import best_time
+from .timing import BATCH, best_time
 
 # For each task, the peer that is usually fastest comes first, so that the others stop early.
 PEERS = {
@@ -42,6 +42,8 @@ PML = {
 # A ratio of two of our own times is taken from this many turns each, since a shared machine can
 # be slow for seconds at a time.
 TURNS = 5
+# A batch of this many seconds is as disturbed as any longer call.
+LONGEST_BATCH = 0.5
 
 # A sweep looks for losses, which need no long wait.
 SWEEP_TIMEOUT = 1.5
@@ -171,6 +173,10 @@ def fastest(results: Sequence[Result]) -> Result:
 
 
 def scale(referee: Referee) -> None:
+    def best_of_turns(name: str, batch: float) -> Result:
+        field = [contenders.library(referee.settings, batch=batch)] * TURNS
+        return fastest(referee.race("nullspace", name, field))
+
     pairs = [
         ("dense-100x200-100", "dense-1000x2000-100"),
         ("dense-200x201-100", "dense-2000x2010-100"),
@@ -181,8 +187,10 @@ def scale(referee: Referee) -> None:
     columns = ["from", "to", "time", "growth", "peak MB", "growth", "bits or degree"]
     tables.start("Ten times the size", columns)
     for names in pairs:
-        field = [contenders.library(referee.settings)] * TURNS
-        both = small, large = [fastest(referee.race("nullspace", name, field)) for name in names]
+        large = best_of_turns(names[1], BATCH)
+        # Short batches would find quiet moments that a long call cannot.
+        small = best_of_turns(names[0], min(max(BATCH, large.seconds), LONGEST_BATCH))
+        both = small, large
         time, memory = "–", "–"
         if small.passed and large.passed:
             time = f"{tables.figure(large.seconds / small.seconds)}×"

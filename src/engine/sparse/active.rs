@@ -149,6 +149,19 @@ impl<'a, R: Pid> Active<'a, R> {
         Ok(())
     }
 
+    /// Clears the column `twin`, which is −`factor` times the column `col`.
+    pub fn clear_twin(&mut self, twin: usize, col: usize, factor: R) {
+        for i in std::mem::take(&mut self.listed[twin]) {
+            if let Ok(place) = self.row(i).binary_search_by_key(&twin, |entry| entry.0) {
+                self.system.rows[i].remove(place);
+                self.requeue_row(i, self.row(i).len() + 1);
+            }
+        }
+        self.heights[twin] = 0;
+        self.requeue_column(twin);
+        self.system.substitutions.push(Substitution::Twin { col, factor, twin });
+    }
+
     pub fn mix_rows(&mut self, rows: [usize; 2], step: Unimodular<R>) -> Result<()> {
         let mixed = |[a, b]: &[R; 2]| vector::combination([a, b], rows.map(|i| self.row(i)));
         let (upper, lower) = (mixed(&step.0[0])?, mixed(&step.0[1])?);

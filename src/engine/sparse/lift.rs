@@ -34,6 +34,13 @@ pub(super) fn lift<R: Pid, S: Clone>(
                 unknowns[*col] = sum.drain();
                 entries += unknowns[*col].len() as u64;
             }
+            Substitution::Twin { col, factor, twin } => {
+                let (own, added) = (&unknowns[*col], &unknowns[*twin]);
+                let mut total = Vec::with_capacity(own.len() + added.len());
+                vector::add_multiple(&mut total, own, factor, added, |_, _| {})?;
+                entries += added.len() as u64;
+                unknowns[*col] = total;
+            }
             Substitution::Mix { cols, step } => {
                 let ([[a, b], [c, d]], pair) = (&step.0, cols.map(|j| &unknowns[j][..]));
                 let mixed =

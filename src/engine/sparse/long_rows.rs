@@ -34,7 +34,11 @@ pub(super) fn catch_up<R: Pid>(
         entries.into_iter().try_for_each(|(j, x)| sum.add(j, x))?;
         let mut steps = Vec::new();
         for substitution in &system.substitutions {
-            if let Substitution::Pivot { row, col, pivot, others } = substitution
+            if let Substitution::Twin { col, factor, twin } = substitution {
+                let x = sum.take(*col);
+                sum.add(*twin, x.try_mul(factor)?)?;
+                sum.add(*col, x)?;
+            } else if let Substitution::Pivot { row, col, pivot, others } = substitution
                 && let x = sum.take(*col)
                 && !x.vanishes()
             {

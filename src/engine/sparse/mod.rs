@@ -14,6 +14,7 @@ mod chain;
 mod lift;
 mod long_rows;
 mod pivoting;
+mod twins;
 mod words;
 
 mod basis;

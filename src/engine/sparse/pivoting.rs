@@ -3,8 +3,8 @@
 use super::active::Active;
 use super::queue::Queue;
 use super::system::System;
-use super::vector;
 use super::words::bits;
+use super::{twins, vector};
 use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::matrix::row::Unimodular;
@@ -36,13 +36,16 @@ pub(super) enum Pivots {
 
 /// Eliminates until the rest is better left to the dense engine.
 pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Result<()> {
-    let rows = system.rows.len();
+    let (rows, has_basis, mut changed) = (system.rows.len(), system.goal.has_basis(), Vec::new());
     let active = Active::new(system);
     let mut search = Search { active, unitless: Queue::new(rows), is_given_up: vec![false; rows] };
     while !has_filled_in(&search.active) {
         search.active.report_progress()?;
         if let Some(Candidate { row, col, value, .. }) = search.best_unit()? {
+            changed
+                .extend(search.active.row(row).iter().map(|entry| entry.0).filter(|_| has_basis));
             search.active.eliminate(row, col, value)?;
+            changed.drain(..).try_for_each(|j| twins::merge(&mut search.active, j))?;
         } else if let Some(row) = search.unitless.first().filter(|_| allowed == Pivots::Any) {
             search.unitless.remove(row);
             search.force_pivot(row)?;

@@ -34,6 +34,8 @@ pub(super) enum Substitution<R> {
     /// x(col) = y(col) + `others`·y, after which `row` reads `pivot`·y(col) and no other row has
     /// y(col).
     Pivot { row: usize, col: usize, pivot: R, others: SparseVector<R> },
+    /// x(col) = y(col) + `factor`·y(twin), after which no row has y(twin).
+    Twin { col: usize, factor: R, twin: usize },
     /// `step` acted on these two columns, so x is its transpose times y.
     Mix { cols: [usize; 2], step: Unimodular<R> },
 }
@@ -87,7 +89,7 @@ impl<R: Pid> System<R> {
     pub fn pivots(&self) -> impl Iterator<Item = (usize, usize, &R)> {
         self.substitutions.iter().filter_map(|substitution| match substitution {
             Substitution::Pivot { row, col, pivot, .. } => Some((*row, *col, pivot)),
-            Substitution::Mix { .. } => None,
+            Substitution::Twin { .. } | Substitution::Mix { .. } => None,
         })
     }
 
@@ -107,6 +109,9 @@ impl<R: Pid> System<R> {
                 Substitution::Pivot { row, col, ref pivot, ref others } => {
                     let (pivot, others) = (image(pivot)?, vector::map(others, &image)?);
                     Substitution::Pivot { row, col, pivot, others }
+                }
+                Substitution::Twin { col, ref factor, twin } => {
+                    Substitution::Twin { col, factor: image(factor)?, twin }
                 }
                 Substitution::Mix { cols, ref step } => {
                     Substitution::Mix { cols, step: map_step(step)? }

@@ -179,6 +179,20 @@ fn gcd_steps_shrink_a_core_without_units() {
 }
 
 #[test]
+fn the_cycles_of_a_grid_stay_short() {
+    let side = 80;
+    let across = (0..side * side).filter(|v| (v + 1) % side > 0).map(|v| (v, v + 1));
+    let edges = across.chain((side..side * side).map(|v| (v - side, v))).enumerate();
+    let triplets = edges.flat_map(|(j, (tail, head))| [(tail, j, -1), (head, j, 1)]);
+    let a = SparseMatrix::<BigInt>::from_triplets(side * side, 2 * side * (side - 1), triplets)
+        .unwrap();
+    let basis = nullspace(&a).unwrap();
+    assert_eq!(basis.nrows(), (side - 1) * (side - 1));
+    assert!(a.try_mul(&basis.transpose()).unwrap().is_zero());
+    assert!(basis.nnz() < 8 * basis.nrows(), "{}", basis.nnz());
+}
+
+#[test]
 fn elimination_goes_on_after_words_overflow() {
     let a = path(400, 2, -1);
     assert_eq!(core_rows(&eliminated(&a, Goal::Nullspace).unwrap().0), 0);
