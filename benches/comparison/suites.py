@@ -202,7 +202,10 @@ def scale(referee: Referee) -> None:
 
 def threads(referee: Referee) -> None:
     tables.start("Two threads", ["workload", "1 thread", "2 threads", "ratio", "same output"])
-    field = [contenders.library(referee.settings, count) for count in (1, 2)]
+    settings = referee.settings
+    # The system takes a while to move the threads of a new process to different cores.
+    referee.settings = replace(settings, budget=4 * settings.budget)
+    field = [contenders.library(settings, count) for count in (1, 2)]
     for name in ("dense-1000x2000-100", "poly-64x128-16-p65537"):
         results = referee.race("nullspace", name, field * TURNS)
         one, two = fastest(results[0::2]), fastest(results[1::2])
@@ -210,6 +213,7 @@ def threads(referee: Referee) -> None:
         referee.we_failed |= not is_same
         ratio = str(tables.lead(two, [one]) or "–")
         tables.row([name, tables.time(one), tables.time(two), ratio, "yes" if is_same else "NO"])
+    referee.settings = settings
     print()
 
 

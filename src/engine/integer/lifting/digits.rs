@@ -14,6 +14,9 @@ use crate::modular::gemm::Block;
 use crate::modular::parallel;
 use crate::modular::simd::kernel;
 
+/// The speed of copying digits within the cache. Only what would be slow even so is shared.
+const COPIED_PER_NANOSECOND: usize = 8;
+
 /// A matrix of integers with `depth` digits each. Arithmetic is modulo radix^depth.
 ///
 /// Between operations every digit is balanced, so a small number has zeros in its high digits.
@@ -125,6 +128,11 @@ impl Digits {
         if new < old {
             (1..self.rows).for_each(|i| self.data.copy_within(i * old..i * old + new, i * new));
             self.data.truncate(self.rows * new);
+        } else if new > old
+            && parallel::threads_for(self.rows * (new - old) / COPIED_PER_NANOSECOND) > 1
+        {
+            // Fresh memory is slow to touch, and this way the threads share that.
+            *self = Self::stack(std::slice::from_ref(self), depth);
         } else if new > old {
             self.data.resize(self.rows * new, 0.0);
             for i in (0..self.rows).rev() {
@@ -158,18 +166,26 @@ impl Digits {
             return vec![self];
         }
         let block = |top: usize| self.select(top..self.rows.min(top + rows), self.depth);
-        (0..self.rows).step_by(rows).map(block).collect()
+        parallel::map((0..self.rows).step_by(rows), self.data.len() / COPIED_PER_NANOSECOND, block)
     }
 
-    /// The lowest `depth` digits of one or more blocks, one above the other.
+    /// One or more blocks one above the other, cut or padded to `depth` digits.
     pub fn stack(blocks: &[Self], depth: usize) -> Self {
-        let (Self { radix, cols, .. }, rows) =
-            (&blocks[0], blocks.iter().map(|block| block.rows).sum());
-        let mut data = Vec::with_capacity(rows * cols * depth);
-        for block in blocks {
-            (0..block.rows).for_each(|i| data.extend_from_slice(&block.row(i)[..depth * cols]));
-        }
-        Self { radix: *radix, rows, cols: *cols, depth, data }
+        let sources = blocks.iter().flat_map(|block| (0..block.rows).map(|i| block.row(i)));
+        let (Self { radix, cols, .. }, sources) = (&blocks[0], Vec::from_iter(sources));
+        let mut stacked = Self::zeros(*radix, sources.len(), *cols, depth);
+        let (stride, nanoseconds) = (stacked.stride(), stacked.data.len() / COPIED_PER_NANOSECOND);
+        parallel::map(
+            stacked.data.chunks_mut(stride.max(1)).zip(sources),
+            nanoseconds,
+            |(to, from)| {
+                let (low, high) = to.split_at_mut(stride.min(from.len()));
+                low.copy_from_slice(&from[..low.len()]);
+                // A fresh page that is read before it is written faults twice.
+                high.fill(0.0);
+            },
+        );
+        stacked
     }
 
     /// Appends the rows of `other`.
