@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
-use super::lifting::Radix;
+use super::lifting::{Pivots, Radix, System};
 use super::{Integers, sparse_nullspace};
 use crate::cutoff::lowered;
 use crate::engine::{Engine, Generic};
@@ -218,6 +218,15 @@ fn one_long_entry_lengthens_one_vector() {
             "column {j}"
         );
     }
+}
+
+#[test]
+fn a_long_column_is_a_pivot_if_the_rank_needs_it() {
+    let mut a = random_matrix(8, 16, 100);
+    a.row_mut(3).fill(BigInt::ZERO);
+    a[(3, 9)] = BigInt::from(3u8).pow(600);
+    let rank = System::try_primes(&a, 16, Pivots::Short, |system| Ok(Some(system.rank())));
+    assert_eq!(rank, Ok(Some(8)));
 }
 
 #[test]
