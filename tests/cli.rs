@@ -181,6 +181,17 @@ fn each_file_has_its_own_format_and_labels() {
     assert!(answer("verify square.gp - --second-format 4ti2", "0 2").contains("are a basis"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_named_pipe_is_read_once() {
+    save("beside-a-pipe.gp", "[1,1;1,-1]");
+    let pipe = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("rhs.pipe");
+    _ = std::fs::remove_file(&pipe);
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    std::thread::spawn(move || std::fs::write(pipe, "2 0"));
+    assert_refused("solve beside-a-pipe.gp rhs.pipe", "", "--second-format");
+}
+
 #[test]
 fn bad_input_has_status_two() {
     assert_refused("nullspace missing.txt", "", "cannot read missing.txt");

@@ -52,11 +52,14 @@ impl<'a, R: Element> Job<'a, R> {
         let (matrix, input) = (self.read(file)?, Input::new(other)?);
         let read = |format| input.read(&self.reader(format, second_labels));
         let second = read(second_format).or_else(|error| {
+            if second_format.is_some() || !is_ambiguous(&error) || !input.can_be_read_again() {
+                return Err(error);
+            }
             let readings = [Format::Plain, Format::FourTiTwo].map(|format| read(Some(format)));
             let [Ok(plain), Ok(declared)] = readings else { return Err(error) };
             match [&plain, &declared].map(|second| fits(matrix.shape(), second.shape())) {
-                [true, false] if second_format.is_none() => Ok(plain),
-                [false, true] if second_format.is_none() => Ok(declared),
+                [true, false] => Ok(plain),
+                [false, true] => Ok(declared),
                 _ => Err(error),
             }
         });
@@ -108,7 +111,7 @@ impl<'a, R: Element> Job<'a, R> {
     }
 }
 
-/// A text that can be read more than once.
+/// A file, or what standard input held.
 enum Input<'a> {
     File(&'a Path),
     Piped(Vec<u8>),
@@ -126,12 +129,21 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// A second read of a named pipe would wait for ever.
+    fn can_be_read_again(&self) -> bool {
+        !matches!(self, Self::File(path) if !path.is_file())
+    }
+
     fn read<R: Element>(&self, reader: &Reader<R>) -> pidlin::Result<Document<R>> {
         with_bar(|| match self {
             Self::File(path) => reader.read_file(path),
             Self::Piped(bytes) => reader.read(&bytes[..]),
         })
     }
+}
+
+fn is_ambiguous(error: &Error) -> bool {
+    matches!(error, Error::Input { cause, .. } if matches!(**cause, Error::Ambiguous { .. }))
 }
 
 fn is_stdin(file: &Path) -> bool {
