@@ -46,11 +46,10 @@
 //! | `proptest` | the module `testing`, with the ring laws and strategies |
 //! | `serde`, `ndarray`, `nalgebra`, `num-bigint-05` | see [`integrations`] |
 
-// Each group imports only from the groups above it.
+// Each layer imports only from those above it.
 mod error;
 
-mod control;
-mod cutoff;
+mod runtime;
 
 mod modular;
 
@@ -58,23 +57,11 @@ mod ring;
 
 mod matrix;
 
-mod normal_form;
-
-mod extension;
-mod fractions;
-mod quotient;
-mod reduced;
-mod structure;
+mod generic;
 
 mod engine;
 
-mod forms;
-mod lattice;
-mod nullspace;
-mod product;
-mod solve;
-mod sparse;
-mod verify;
+mod api;
 
 pub mod io;
 
@@ -87,18 +74,18 @@ pub mod testing;
 
 pub use num_bigint::{self, BigInt};
 
-pub use control::{Control, Progress};
+pub use api::lattice::Lattice;
+pub use api::nullspace::Nullspace;
+pub use api::solve::{Certificate, Solution, Solutions, SparseSolution};
+pub use api::sparse::SparseNullspace;
+pub use api::verify::Verdict;
 pub use error::{Error, Limit, Result};
-pub use lattice::Lattice;
+pub use generic::quotient::Quotient;
+pub use generic::structure::Structure;
+pub use generic::{BasisOptions, Form, Hermite, Smith};
 pub use matrix::{IntoEntry, Matrix, SparseMatrix};
-pub use normal_form::{BasisOptions, Form, Hermite, Smith};
-pub use nullspace::Nullspace;
-pub use quotient::Quotient;
 pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
-pub use solve::{Certificate, Solution, Solutions, SparseSolution};
-pub use sparse::SparseNullspace;
-pub use structure::Structure;
-pub use verify::Verdict;
+pub use runtime::control::{Control, Progress};
 
 /// Compiles and runs the code of the manual.
 #[cfg(doctest)]

@@ -1,110 +1,20 @@
 //! The fast paths, and the choice between them and the generic code.
 
+pub(crate) mod solving;
+
+mod interface;
+
+mod digits;
+
+mod lll;
+
 pub(crate) mod integer;
 pub(crate) mod polynomial;
-pub(crate) mod solving;
 pub(crate) mod sparse;
+
 pub(crate) mod widened;
 
-use std::any::Any;
+mod dispatch;
 
-use num_bigint::BigInt;
-
-use self::solving::Solved;
-use crate::error::{Error, Result};
-use crate::extension;
-use crate::matrix::Matrix;
-use crate::normal_form::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
-use crate::reduced::reduce;
-use crate::ring::{FpPoly, Pid};
-use crate::structure::{Structure, quotient_theorem};
-
-/// The operations that a ring may have a fast path for. The defaults are the generic code.
-///
-/// Callers have checked the shapes, and that all entries lie in the matrix's ring.
-pub(crate) trait Engine<R: Pid> {
-    fn product(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<Matrix<R>> {
-        a.classical_product(b)
-    }
-
-    /// A basis of the nullspace, one vector a row.
-    fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        self.row_basis(&extension::nullspace(a)?, options)
-    }
-
-    /// A basis of the span of the rows, which may be dependent.
-    fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        options.refuse_delta()?;
-        options.refuse_shift()?;
-        match options.form {
-            Form::Compact | Form::Canonical => self.hermite(a),
-            Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
-        }
-    }
-
-    /// The nullspace, and a solution for each row of `rhs` that has one.
-    fn solve(&self, a: &Matrix<R>, rhs: &Matrix<R>, options: &BasisOptions) -> Result<Solved<R>> {
-        let solved = solving::by_canonical_nullspace(self, a, rhs, &Form::Canonical.into())?;
-        Ok(Solved { basis: self.row_basis(&solved.basis, options)?, ..solved })
-    }
-
-    fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
-        quotient_theorem(&reduce(a)?)
-    }
-
-    fn rank(&self, a: &Matrix<R>) -> Result<usize> {
-        Ok(fraction_free::scaled_echelon(a)?.pivots.len())
-    }
-
-    /// The rank, which is known to be at most `bound`, without the nullspace algorithm.
-    fn rank_within(&self, a: &Matrix<R>, _bound: usize) -> Result<usize> {
-        self.rank(a)
-    }
-
-    fn determinant(&self, a: &Matrix<R>) -> Result<R> {
-        fraction_free::determinant(a)
-    }
-
-    fn hermite(&self, a: &Matrix<R>) -> Result<Matrix<R>> {
-        hermite::hermite(a)
-    }
-
-    fn hermite_with_transform(&self, a: &Matrix<R>) -> Result<Hermite<R>> {
-        hermite::hermite_with_transform(a)
-    }
-
-    fn invariant_factors(&self, a: &Matrix<R>) -> Result<Vec<R>> {
-        smith::invariant_factors_by(a, |a| self.hermite(a))
-    }
-
-    fn smith(&self, a: &Matrix<R>) -> Result<Smith<R>> {
-        smith::smith_by(a, |a| self.hermite_with_transform(a), |a, b| self.product(a, b))
-    }
-}
-
-/// The generic code alone: the engine of a user's ring, and the reference for the others.
-pub(crate) struct Generic;
-
-impl<R: Pid> Engine<R> for Generic {}
-
-/// The best engine for `R`.
-///
-/// Stable Rust has no specialisation. Comparing types here does its work, so that a ring needs no
-/// trait but `Pid`; the comparisons are constant and compile away.
-pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
-    const INTEGERS: &dyn Engine<BigInt> = &integer::Integers;
-    const POLYNOMIALS: &dyn Engine<FpPoly> = &polynomial::Polynomials;
-    if let Some(widening) = widened::widening::<R>() {
-        return widening;
-    }
-    let engines: [&dyn Any; 2] = [&INTEGERS, &POLYNOMIALS];
-    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(&Generic)
-}
-
-impl<R: Pid> Matrix<R> {
-    /// The best engine for this matrix, once its entries are known to lie in one ring.
-    pub(crate) fn engine(&self) -> Result<&'static dyn Engine<R>> {
-        self.check_ring()?;
-        Ok(engine())
-    }
-}
+pub(crate) use dispatch::engine;
+pub(crate) use interface::{Engine, Generic};

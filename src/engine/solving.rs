@@ -1,9 +1,7 @@
 //! Particular solutions, read off the nullspace of the augmented matrix.
 
-use super::Engine;
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
-use crate::normal_form::BasisOptions;
 use crate::ring::{Arithmetic, Pid};
 
 /// The nullspace of A, and for each right-hand side a solution if it has one.
@@ -22,12 +20,11 @@ pub(super) fn negated_columns<R: Pid>(rhs: &Matrix<R>) -> Result<Matrix<R>> {
 /// Its vectors are the (t, x) with A·x = B·t. Those with t = 0 are a basis of the nullspace of A,
 /// and if a unit vector is among the t, it is in the canonical basis.
 pub(super) fn by_canonical_nullspace<R: Pid>(
-    engine: &(impl Engine<R> + ?Sized),
     a: &Matrix<R>,
     rhs: &Matrix<R>,
-    canonical: &BasisOptions,
+    canonical_nullspace: impl FnOnce(&Matrix<R>) -> Result<Matrix<R>>,
 ) -> Result<Solved<R>> {
-    let augmented = engine.nullspace(&negated_columns(rhs)?.beside(a)?, canonical)?;
+    let augmented = canonical_nullspace(&negated_columns(rhs)?.beside(a)?)?;
     let (mut basis, mut solutions) = (Vec::new(), vec![None; rhs.nrows()]);
     for (t, x) in augmented.rows().map(|vector| vector.split_at(rhs.nrows())) {
         match row::leading(t) {

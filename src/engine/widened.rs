@@ -1,23 +1,53 @@
-//! Other integer types compute in `BigInt`, so that only an answer can overflow.
+//! `i128` and the `BigInt` of num-bigint 0.5 compute in `BigInt`, so that only an answer can overflow.
+//!
+//! Each public call wraps its work in [`widened!`]. No code behind that boundary sees such a type.
 
 use std::any::Any;
 
 use num_bigint::BigInt;
 
-use super::Engine;
-use super::integer::Integers;
-use super::solving::Solved;
 use crate::error::{Error, Result};
+use crate::generic::fractions::Fractions;
+use crate::generic::quotient::Quotient;
+use crate::generic::reduced::ReducedMatrix;
+use crate::generic::structure::Structure;
+use crate::generic::{Hermite, Smith};
 use crate::matrix::{Matrix, SparseMatrix};
-use crate::normal_form::{BasisOptions, Form, Hermite, Smith};
 use crate::ring::Pid;
-use crate::structure::Structure;
+
+/// Evaluates a body that returns a `Result`, with the named references in the ring that the
+/// caller's `R` computes in: `BigInt` for another integer type, and otherwise `R` itself.
+///
+/// If the answer does not fit `R`, `if_overflow` gets it in `BigInt` and may offer a shorter one.
+macro_rules! widened {
+    ($($name:ident = $value:expr),+ => $body:expr $(, if_overflow |$long:pat_param| $shorter:expr)? $(,)?) => {
+        match $crate::engine::widened::widening::<R>() {
+            None => {
+                let ($($name,)+) = ($($value,)+);
+                $body
+            }
+            Some(way) => {
+                use $crate::engine::widened::{Narrow, Widen};
+                let ($($name,)+) = ($(&Widen::<R>::widen($value, way),)+);
+                let wide = $body?;
+                match Narrow::<R>::narrow(&wide, way) {
+                    $(Err($crate::error::Error::Overflow) => {
+                        let $long = wide;
+                        Narrow::<R>::narrow(&$shorter?, way)
+                    })?
+                    narrowed => narrowed,
+                }
+            }
+        }
+    };
+}
+pub(crate) use widened;
 
 /// The way from an integer type `R` to `BigInt` and back.
 pub(crate) struct Widening<R: Pid> {
-    pub context: R::Context,
-    pub widen: fn(&R) -> BigInt,
-    pub narrow: fn(&BigInt) -> Result<R>,
+    context: R::Context,
+    widen: fn(&R) -> BigInt,
+    narrow: fn(&BigInt) -> Result<R>,
 }
 
 /// The widening of `R`, if it is an integer type other than `BigInt`.
@@ -40,113 +70,140 @@ pub(crate) fn widening<R: Pid>() -> Option<&'static Widening<R>> {
     (&I128 as &dyn Any).downcast_ref()
 }
 
-impl<R: Pid> Widening<R> {
-    pub fn widen_all(&self, elements: &[R]) -> Vec<BigInt> {
-        elements.iter().map(self.widen).collect()
-    }
+/// An argument over `R`, which has an image over `BigInt`.
+pub(crate) trait Widen<R: Pid> {
+    type Wide;
 
-    pub fn narrow_all(&self, elements: &[BigInt]) -> Result<Vec<R>> {
-        elements.iter().map(self.narrow).collect()
-    }
+    fn widen(&self, way: &Widening<R>) -> Self::Wide;
+}
 
-    pub fn widen_matrix(&self, a: &Matrix<R>) -> Matrix<BigInt> {
-        Matrix::from_parts((), a.nrows(), a.ncols(), self.widen_all(a.entries()))
-    }
+/// An answer over `BigInt`, which has an image over `R` unless that overflows.
+pub(crate) trait Narrow<R: Pid> {
+    type Narrowed;
 
-    pub fn narrow_matrix(&self, a: &Matrix<BigInt>) -> Result<Matrix<R>> {
-        a.try_map(&self.context, self.narrow)
-    }
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed>;
+}
 
-    pub fn narrow_structure(&self, wide: &Structure<BigInt>) -> Result<Structure<R>> {
-        let u_mod_s = self.narrow_all(wide.u_mod_s().invariant_factors())?;
-        Structure::new(&self.context, wide.rank() + wide.nullity(), wide.pivots().to_vec(), u_mod_s)
-    }
+/// Implements [`Widen`] for each of the types, by a closure.
+macro_rules! widen {
+    ($($type:ty => $wide:ty, |$value:pat_param, $way:pat_param| $body:expr;)+) => {$(
+        impl<R: $crate::ring::Pid> $crate::engine::widened::Widen<R> for $type {
+            type Wide = $wide;
 
-    pub fn widen_sparse(&self, a: &SparseMatrix<R>) -> Result<SparseMatrix<BigInt>> {
-        a.try_map(&(), |x| Ok((self.widen)(x)))
-    }
-
-    /// Narrows a sparse basis, which is reduced before overflow is reported.
-    pub fn narrow_sparse_basis(&self, basis: &SparseMatrix<BigInt>) -> Result<SparseMatrix<R>> {
-        basis.try_map(&self.context, self.narrow).or_else(|overflow| {
-            let dense = basis.to_dense().map_err(|_| overflow)?;
-            Ok(self.narrow_basis(&dense, Form::Compact)?.to_sparse())
-        })
-    }
-
-    /// Narrows a basis. If its form leaves a choice, it is reduced before overflow is reported.
-    pub fn narrow_basis(&self, basis: &Matrix<BigInt>, form: Form) -> Result<Matrix<R>> {
-        match self.narrow_matrix(basis) {
-            Err(Error::Overflow) if form == Form::Compact => {
-                self.narrow_matrix(&Integers.row_basis(basis, &Form::Reduced.into())?)
+            fn widen(&self, $way: &$crate::engine::widened::Widening<R>) -> $wide {
+                let $value = self;
+                $body
             }
-            narrowed => narrowed,
+        }
+    )+};
+}
+pub(crate) use widen;
+
+/// Implements [`Narrow`] for each of the types, by a closure.
+macro_rules! narrow {
+    ($($wide:ty => $type:ty, |$value:pat_param, $way:pat_param| $body:expr;)+) => {$(
+        impl<R: $crate::ring::Pid> $crate::engine::widened::Narrow<R> for $wide {
+            type Narrowed = $type;
+
+            fn narrow(
+                &self,
+                $way: &$crate::engine::widened::Widening<R>,
+            ) -> $crate::error::Result<$type> {
+                let $value = self;
+                $body
+            }
+        }
+    )+};
+}
+pub(crate) use narrow;
+
+widen! {
+    R => BigInt, |x, way| (way.widen)(x);
+    [R] => Vec<BigInt>, |all, way| all.iter().map(way.widen).collect();
+    Matrix<R> => Matrix<BigInt>, |a, way| {
+        Matrix::from_parts((), a.nrows(), a.ncols(), a.entries().widen(way))
+    };
+    SparseMatrix<R> => SparseMatrix<BigInt>, |a, way| {
+        let triplets = a.triplets().map(|(i, j, x)| (i, j, (way.widen)(x)));
+        SparseMatrix::from_sorted(&(), a.shape(), triplets.collect())
+    };
+    Fractions<R> => Fractions<BigInt>, |Fractions { numerators, denominator }, way| {
+        Fractions { numerators: numerators.widen(way), denominator: (way.widen)(denominator) }
+    };
+    ReducedMatrix<R> => ReducedMatrix<BigInt>, |ReducedMatrix { d, k, permutation }, way| {
+        ReducedMatrix { d: (way.widen)(d), k: k.widen(way), permutation: permutation.clone() }
+    };
+}
+
+narrow! {
+    bool => bool, |&truth, _| Ok(truth);
+    usize => usize, |&count, _| Ok(count);
+    BigInt => R, |n, way| (way.narrow)(n);
+    Matrix<BigInt> => Matrix<R>, |a, way| a.try_map(&way.context, way.narrow);
+    SparseMatrix<BigInt> => SparseMatrix<R>, |a, way| a.try_map(&way.context, way.narrow);
+    Hermite<BigInt> => Hermite<R>, |Hermite { form, left }, way| {
+        Ok(Hermite { form: form.narrow(way)?, left: left.narrow(way)? })
+    };
+    Smith<BigInt> => Smith<R>, |Smith { factors, left, right }, way| {
+        let (left, right) = (left.narrow(way)?, right.narrow(way)?);
+        Ok(Smith { factors: factors.narrow(way)?, left, right })
+    };
+    Quotient<BigInt> => Quotient<R>, |quotient, way| {
+        let factors = quotient.invariant_factors().narrow(way)?;
+        Ok(Quotient::from_chain(&way.context, factors, quotient.free_rank()))
+    };
+    Structure<BigInt> => Structure<R>, |structure, way| {
+        let u_mod_s = structure.u_mod_s().invariant_factors().narrow(way)?;
+        let ncols = structure.rank() + structure.nullity();
+        Structure::new(&way.context, ncols, structure.pivots().to_vec(), u_mod_s)
+    };
+    Fractions<BigInt> => Fractions<R>, |Fractions { numerators, denominator }, way| {
+        Ok(Fractions { numerators: numerators.narrow(way)?, denominator: denominator.narrow(way)? })
+    };
+    ReducedMatrix<BigInt> => ReducedMatrix<R>, |ReducedMatrix { d, k, permutation }, way| {
+        Ok(ReducedMatrix { d: d.narrow(way)?, k: k.narrow(way)?, permutation: permutation.clone() })
+    };
+}
+
+impl<R: Pid, T: Narrow<R>> Narrow<R> for [T] {
+    type Narrowed = Vec<T::Narrowed>;
+
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed> {
+        self.iter().map(|x| x.narrow(way)).collect()
+    }
+}
+
+impl<R: Pid, T: Narrow<R>> Narrow<R> for Vec<T> {
+    type Narrowed = Vec<T::Narrowed>;
+
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed> {
+        self[..].narrow(way)
+    }
+}
+
+impl<R: Pid, T: Narrow<R>> Narrow<R> for Option<T> {
+    type Narrowed = Option<T::Narrowed>;
+
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed> {
+        self.as_ref().map(|x| x.narrow(way)).transpose()
+    }
+}
+
+impl<R: Pid, T: Narrow<R>, E: Narrow<R>> Narrow<R> for Result<T, E> {
+    type Narrowed = Result<T::Narrowed, E::Narrowed>;
+
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed> {
+        match self {
+            Ok(x) => x.narrow(way).map(Ok),
+            Err(x) => x.narrow(way).map(Err),
         }
     }
 }
 
-impl<R: Pid> Engine<R> for Widening<R> {
-    fn product(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<Matrix<R>> {
-        self.narrow_matrix(&Integers.product(&self.widen_matrix(a), &self.widen_matrix(b))?)
-    }
+impl<R: Pid, A: Narrow<R>, B: Narrow<R>> Narrow<R> for (A, B) {
+    type Narrowed = (A::Narrowed, B::Narrowed);
 
-    fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        self.narrow_basis(&Integers.nullspace(&self.widen_matrix(a), options)?, options.form)
-    }
-
-    fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        self.narrow_basis(&Integers.row_basis(&self.widen_matrix(a), options)?, options.form)
-    }
-
-    fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
-        self.narrow_structure(&Integers.structure(&self.widen_matrix(a))?)
-    }
-
-    fn solve(&self, a: &Matrix<R>, rhs: &Matrix<R>, options: &BasisOptions) -> Result<Solved<R>> {
-        let (a, rhs) = (self.widen_matrix(a), self.widen_matrix(rhs));
-        let solve = |options: &BasisOptions| {
-            let Solved { basis, solutions } = Integers.solve(&a, &rhs, options)?;
-            let solutions =
-                solutions.iter().map(|x| x.as_ref().map(|x| self.narrow_all(x)).transpose());
-            Ok(Solved {
-                basis: self.narrow_matrix(&basis)?,
-                solutions: solutions.collect::<Result<_>>()?,
-            })
-        };
-        match solve(options) {
-            Err(Error::Overflow) if options.form == Form::Compact => solve(&Form::Reduced.into()),
-            solved => solved,
-        }
-    }
-
-    fn rank(&self, a: &Matrix<R>) -> Result<usize> {
-        Integers.rank(&self.widen_matrix(a))
-    }
-
-    fn rank_within(&self, a: &Matrix<R>, bound: usize) -> Result<usize> {
-        Integers.rank_within(&self.widen_matrix(a), bound)
-    }
-
-    fn determinant(&self, a: &Matrix<R>) -> Result<R> {
-        (self.narrow)(&Integers.determinant(&self.widen_matrix(a))?)
-    }
-
-    fn hermite(&self, a: &Matrix<R>) -> Result<Matrix<R>> {
-        self.narrow_matrix(&Integers.hermite(&self.widen_matrix(a))?)
-    }
-
-    fn hermite_with_transform(&self, a: &Matrix<R>) -> Result<Hermite<R>> {
-        let Hermite { form, left } = Integers.hermite_with_transform(&self.widen_matrix(a))?;
-        Ok(Hermite { form: self.narrow_matrix(&form)?, left: self.narrow_matrix(&left)? })
-    }
-
-    fn invariant_factors(&self, a: &Matrix<R>) -> Result<Vec<R>> {
-        self.narrow_all(&Integers.invariant_factors(&self.widen_matrix(a))?)
-    }
-
-    fn smith(&self, a: &Matrix<R>) -> Result<Smith<R>> {
-        let Smith { factors, left, right } = Integers.smith(&self.widen_matrix(a))?;
-        let (left, right) = (self.narrow_matrix(&left)?, self.narrow_matrix(&right)?);
-        Ok(Smith { factors: self.narrow_all(&factors)?, left, right })
+    fn narrow(&self, way: &Widening<R>) -> Result<Self::Narrowed> {
+        Ok((self.0.narrow(way)?, self.1.narrow(way)?))
     }
 }

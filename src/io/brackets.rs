@@ -3,9 +3,9 @@
 use super::document::{Collector, Layout};
 use super::source::{Source, starts_comment};
 use super::{Document, Element, cells};
-use crate::control::check_limit;
 use crate::error::{Limit, Result};
 use crate::matrix::check_dense_size;
+use crate::runtime::control::check_limit;
 
 const OPENERS: [char; 3] = ['[', '{', '('];
 const CLOSERS: [char; 3] = [']', '}', ')'];

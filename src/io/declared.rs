@@ -5,9 +5,9 @@
 use super::document::{Collector, Layout};
 use super::source::Source;
 use super::{Document, Element, cells};
-use crate::control::check_limit;
 use crate::error::{Error, Limit, Result};
 use crate::matrix::check_dense_size;
+use crate::runtime::control::check_limit;
 
 /// The fields of a line. A spreadsheet may have put commas or quotes around them.
 pub(super) fn fields<R: Element>(line: &str) -> Vec<&str> {

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::source::Source;
 use super::{Element, Format};
-use crate::control::{check_limit, checkpoint};
 use crate::error::{Error, Limit, Result};
 use crate::matrix::{Matrix, SparseMatrix, check_dense_size};
 use crate::ring::{Arithmetic, Pid, check_same_ring};
+use crate::runtime::control::{check_limit, checkpoint};
 
 /// Small entries between two reports of progress: some milliseconds of work.
 const WORDS_PER_CHECK: u64 = 1 << 14;

@@ -34,7 +34,6 @@ mod table;
 
 mod reader;
 
-mod spelling;
 mod writer;
 
 pub use document::Document;

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Zero};
 
-use crate::control::{check_limit, checkpoint};
 use crate::error::{Error, Limit, Result};
 use crate::ring::integer::lehmer;
 use crate::ring::{FpPoly, PrimeField};
+use crate::runtime::control::{check_limit, checkpoint};
 
 /// Digits are read in halves above this length, since reading them in turn is quadratic.
 const DIGITS_READ_IN_TURN: usize = 4000;

@@ -1,7 +1,7 @@
 //! The text being read: its lines, its comments, and the places that errors name.
 
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
+use crate::runtime::control::checkpoint;
 
 /// What spreadsheets print in place of a number. These start no comment.
 pub(super) const SPREADSHEET_ERRORS: [&str; 7] =

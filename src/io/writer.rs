@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Format;
-use super::spelling::{push_element, push_word};
 use crate::matrix::{Matrix, SparseMatrix};
+use crate::ring::integer::decimal::push_word;
 use crate::ring::{Arithmetic, Pid};
 
 /// Text is handed on in pieces of about this many bytes, the size of a pipe's buffer.
@@ -132,11 +132,11 @@ impl<W: Write> Sink<W> {
 
     fn element<R: Pid>(&mut self, x: &R, is_quoted: bool) -> io::Result<()> {
         if !is_quoted {
-            return push_element(&mut self.text, x, self.variable);
+            return R::pidlin_intrinsics().push_text(&mut self.text, x, self.variable);
         }
         self.push("\"");
         let start = self.text.len();
-        push_element(&mut self.text, x, self.variable)?;
+        R::pidlin_intrinsics().push_text(&mut self.text, x, self.variable)?;
         let needs_escape = |byte: &u8| *byte < b' ' || b"\"\\".contains(byte);
         if self.text[start..].iter().any(needs_escape) {
             for byte in self.text.split_off(start) {

@@ -1,9 +1,9 @@
 //! Sums, products and blocks of dense matrices, by their definitions.
 
 use super::{IntoEntry, Matrix, row};
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
 use crate::ring::{Pid, check_same_ring};
+use crate::runtime::control::checkpoint;
 
 impl<R: Pid> Matrix<R> {
     /// The sum. The checked twin of `+`.

@@ -3,9 +3,9 @@
 use std::ops::{Index, IndexMut};
 
 use super::IntoEntry;
-use crate::control::check_limit;
 use crate::error::{Error, Limit, Result};
 use crate::ring::{Arithmetic, Pid, check_same_ring};
+use crate::runtime::control::check_limit;
 
 /// A dense matrix over a PID. A basis is a matrix with one vector in each row.
 ///

@@ -1,9 +1,9 @@
 //! The sparse matrix: building it and looking into it.
 
 use super::{IntoEntry, Matrix};
-use crate::control::{check_limit, checkpoint};
 use crate::error::{Error, Limit, Result};
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::{check_limit, checkpoint};
 
 /// The nonzero entries of a vector with their positions, which ascend.
 pub(crate) type SparseVector<R> = Vec<(usize, R)>;

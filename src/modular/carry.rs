@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulp::Simd;
 
 use super::float::FloatModulus;
-use super::simd::kernel;
+use crate::runtime::simd::kernel;
 
 /// Single numbers carry this many side by side, to hide the latency of each step.
 const CHAINS: usize = 8;

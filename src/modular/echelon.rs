@@ -3,9 +3,9 @@
 use super::float::{self, FloatModulus};
 use super::gemm::{self, Block, Packed};
 use super::word::Modulus;
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// With fewer pivots than this, packing them costs more than the product saves.
 const PRODUCT_PIVOTS: Cutoff = Cutoff { tuned: 3, lowered: 2 };

@@ -2,8 +2,8 @@
 
 use pulp::Simd;
 
-use super::simd::{dispatched, kernel};
-use crate::cutoff::Cutoff;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::simd::{dispatched, kernel};
 
 /// Reducing more rarely than this saves nothing.
 const MAX_CAPACITY: Cutoff = Cutoff { tuned: 1 << 12, lowered: 3 };

@@ -7,9 +7,9 @@ use std::array;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::parallel;
-use super::simd::arch;
-use crate::cutoff::Cutoff;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel;
+use crate::runtime::simd::arch;
 
 /// Rows of the result held in registers: with four vectors a row, 24 of the 32 registers.
 const TILE_ROWS: usize = 6;
@@ -248,7 +248,7 @@ mod tests {
 
     use super::*;
     use crate::modular::random::Random;
-    use crate::modular::simd::on_every_arch;
+    use crate::runtime::simd::on_every_arch;
 
     proptest! {
         #![proptest_config(crate::testing::seeded(200))]
@@ -269,7 +269,7 @@ mod tests {
             };
             on_every_arch(|| {
                 check();
-                crate::cutoff::lowered(check);
+                crate::runtime::cutoff::lowered(check);
             });
         }
     }

@@ -5,10 +5,10 @@ use std::fmt::{self, Display, Formatter};
 use super::method::{Working, by_reduced_matrix, by_smith_form};
 use super::{Method, PrimeShortcut, ReducedMatrix, Step};
 use crate::error::Result;
+use crate::generic::Smith;
+use crate::generic::structure::Structure;
 use crate::matrix::Matrix;
-use crate::normal_form::Smith;
 use crate::ring::{Arithmetic, Factor, Pid};
-use crate::structure::Structure;
 
 /// A worked solution of A x = 0, to be printed: Z, d, K and its Smith form, both quotients, the
 /// basis of M, each step, and the basis of S. Its wording may change.

@@ -2,12 +2,12 @@
 
 use super::steps::Ascent;
 use super::{PrimeShortcut, ReducedMatrix, Saturation, Step, prime_shortcut};
-use crate::engine::widened::widening;
+use crate::api::nullspace::Nullspace;
+use crate::engine::widened::widened;
 use crate::error::Result;
-use crate::extension::Completion;
+use crate::generic::extension::Completion;
+use crate::generic::{Form, Smith};
 use crate::matrix::Matrix;
-use crate::normal_form::{Form, Smith};
-use crate::nullspace::Nullspace;
 use crate::ring::{Factor, Pid};
 
 /// A way to a basis of the nullspace. All give the same lattice, in different bases.
@@ -51,14 +51,16 @@ impl<R: Factor> Matrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn nullspace_by(&self, method: Method) -> Result<Nullspace<R>> {
-        let basis = match (method, widening::<R>()) {
-            (Method::Auto, _) => return self.nullspace(),
-            (_, Some(w)) => {
-                w.narrow_basis(w.widen_matrix(self).nullspace_by(method)?.basis(), Form::Compact)?
-            }
-            (Method::Smith, None) => by_smith_form(self)?.0,
-            (_, None) => by_reduced_matrix(&ReducedMatrix::new(self)?, method, false)?.0,
-        };
+        if method == Method::Auto {
+            return self.nullspace();
+        }
+        let basis = widened!(
+            a = self => match method {
+                Method::Smith => by_smith_form(a),
+                _ => by_reduced_matrix(&ReducedMatrix::new(a)?, method, false),
+            }.map(|(basis, _)| basis),
+            if_overflow |basis| basis.shortened(Form::Compact),
+        )?;
         Ok(Nullspace { basis })
     }
 }

@@ -39,7 +39,6 @@ mod procedures;
 mod reduced;
 mod shortcut;
 mod steps;
-mod widened;
 
 pub use explanation::Explanation;
 pub use method::Method;
@@ -50,6 +49,6 @@ pub use procedures::{
 pub use shortcut::{PrimeShortcut, prime_shortcut};
 pub use steps::{Extension, Step};
 
-pub use crate::fractions::Fractions;
-pub use crate::reduced::ReducedMatrix;
+pub use crate::generic::fractions::Fractions;
+pub use crate::generic::reduced::ReducedMatrix;
 pub use crate::ring::FiniteResidues;

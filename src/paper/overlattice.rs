@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use super::widened::{combination, eliminate};
-use crate::control::{check_limit, checkpoint};
-use crate::engine::widened::widening;
+use crate::api::lattice::Lattice;
+use crate::engine::widened::widened;
 use crate::error::{Error, Limit, Result};
-use crate::fractions::Fractions;
-use crate::lattice::Lattice;
+use crate::generic::extension::witness;
+use crate::generic::fractions::Fractions;
+use crate::generic::quotient::Quotient;
 use crate::matrix::Matrix;
-use crate::quotient::Quotient;
 use crate::ring::{Arithmetic, FiniteResidues, Pid};
+use crate::runtime::control::{check_limit, checkpoint};
 
 /// A lattice L that contains M, known through the witnesses that it can supply.
 ///
@@ -52,6 +52,11 @@ pub trait Overlattice<R: Pid> {
     fn quotient(&self, _basis: &Fractions<R>) -> Result<Option<Quotient<R>>> {
         Ok(None)
     }
+}
+
+/// A vector a with a·`basis` ≡ 0 modulo g and gcd(a, g) = 1, if there is one.
+fn eliminate<R: Pid>(basis: &Matrix<R>, g: &R) -> Result<Option<Vec<R>>> {
+    widened!(basis = basis, g = g => witness::by_elimination(basis, g))
 }
 
 /// L is the saturation of M in Rⁿ: all vectors without denominators that have a multiple in M.
@@ -112,11 +117,9 @@ impl<R: Pid> Span<R> {
     fn coordinates(&self, vectors: &Fractions<R>) -> Result<Matrix<R>> {
         // Both are in lowest terms, so a vector of L has no other denominator.
         let factor = self.denominator.try_div(&vectors.denominator)?.ok_or(Error::NotSublattice)?;
-        let Some(w) = widening::<R>() else {
-            return self.numerators.coordinates_of_rows(&vectors.numerators.scaled(&factor)?);
-        };
-        let scaled = w.widen_matrix(&vectors.numerators).scaled((w.widen)(&factor))?;
-        w.narrow_matrix(&w.widen_lattice(&self.numerators).coordinates_of_rows(&scaled)?)
+        widened!(lattice = &self.numerators, vectors = &vectors.numerators, factor = &factor => {
+            lattice.coordinates_of_rows(&vectors.scaled(factor)?)
+        })
     }
 }
 
@@ -186,7 +189,7 @@ impl<R: FiniteResidues, F: Fn(&[R], &R) -> Result<bool>> Overlattice<R> for Memb
             let digits = std::iter::successors(Some(candidate), |rest| Some(rest / residues));
             let a = Vec::from_iter(digits.take(f).map(|rest| g.nth_residue(rest % residues)));
             if R::gcd_of(&g.context(), [g].into_iter().chain(&a))?.is_unit() {
-                let v = combination(basis, &a, g)?;
+                let v = widened!(u = basis, a = &a[..], g = g => u.combination(a, g))?;
                 if self.contains(v.numerators.entries(), &v.denominator)? {
                     return Ok(Some(a));
                 }

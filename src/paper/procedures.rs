@@ -6,12 +6,12 @@ use num_bigint::BigInt;
 
 use super::steps::Ascent;
 use super::{Extension, Overlattice};
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
-use crate::extension::{Absorption, Completion, Division, Replacement};
-use crate::fractions::Fractions;
-use crate::quotient::{Quotient, distinct_primes};
+use crate::generic::extension::{Absorption, Completion, Division, Replacement};
+use crate::generic::fractions::Fractions;
+use crate::generic::quotient::{Quotient, distinct_primes};
 use crate::ring::{Euclidean, Pid, PrimePower, check_same_ring};
+use crate::runtime::control::checkpoint;
 
 /// A basis of L from the basis `m` of M, one prime of the `index` of M in L at a time.
 ///

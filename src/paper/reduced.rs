@@ -1,19 +1,19 @@
 //! The reduced matrix and the quotient theorem, as users call them.
 
-use crate::engine::widened::widening;
+use crate::engine::widened::widened;
 use crate::error::Result;
-use crate::fractions::Fractions;
+use crate::generic::fractions::Fractions;
+use crate::generic::reduced::{ReducedMatrix, reduce};
+use crate::generic::structure::{Structure, quotient_theorem};
 use crate::matrix::{Matrix, row};
-use crate::reduced::{ReducedMatrix, reduce};
 use crate::ring::{Arithmetic, Pid};
-use crate::structure::{Structure, quotient_theorem};
 
 impl<R: Pid> Matrix<R> {
     /// The rank, the pivots and the quotients S/M and U/S around the nullspace S.
     ///
     /// [`ReducedMatrix`] has the bases of M and U, and generators of the quotients.
     pub fn structure(&self) -> Result<Structure<R>> {
-        self.engine()?.structure(self)
+        widened!(a = self => a.engine()?.structure(a))
     }
 }
 
@@ -21,17 +21,14 @@ impl<R: Pid> ReducedMatrix<R> {
     /// The reduced matrix associated to `a`, by fraction-free elimination.
     pub fn new(a: &Matrix<R>) -> Result<Self> {
         a.check_ring()?;
-        let Some(w) = widening::<R>() else { return reduce(a) };
-        let ReducedMatrix { d, k, permutation } = reduce(&w.widen_matrix(a))?;
-        Ok(Self { d: (w.narrow)(&d)?, k: w.narrow_matrix(&k)?, permutation })
+        widened!(a = a => reduce(a))
     }
 
     /// The quotient theorem, which reads S/M and U/S off d and the invariant factors of K.
     ///
     /// [`Matrix::structure`] gives the same, and can be much faster since it needs no K.
     pub fn structure(&self) -> Result<Structure<R>> {
-        let Some(w) = widening::<R>() else { return quotient_theorem(self) };
-        w.narrow_structure(&quotient_theorem(&w.widen_reduced(self))?)
+        widened!(reduced = self => quotient_theorem(reduced))
     }
 
     /// Solutions that generate S/M: one for each of its invariant factors, and of that order.
@@ -45,9 +42,10 @@ impl<R: Pid> ReducedMatrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn s_mod_m_generators(&self) -> Result<Matrix<R>> {
-        if let Some(w) = widening::<R>() {
-            return w.narrow_matrix(&w.widen_reduced(self).s_mod_m_generators()?);
-        }
+        widened!(reduced = self => reduced.generators_of_s())
+    }
+
+    fn generators_of_s(&self) -> Result<Matrix<R>> {
         let summands = self.aligned_basis()?.into_iter().filter(|(gcd, _)| !gcd.is_unit());
         let coordinates = summands.map(|(gcd, mut alpha)| {
             row::scale(&mut alpha, &self.d.over(&gcd)?)?;
@@ -58,9 +56,10 @@ impl<R: Pid> ReducedMatrix<R> {
 
     /// Vectors that generate U/S: one for each of its invariant factors, and of that order.
     pub fn u_mod_s_generators(&self) -> Result<Fractions<R>> {
-        if let Some(w) = widening::<R>() {
-            return w.narrow_fractions(&w.widen_reduced(self).u_mod_s_generators()?);
-        }
+        widened!(reduced = self => reduced.generators_of_u())
+    }
+
+    fn generators_of_u(&self) -> Result<Fractions<R>> {
         let summands = self.aligned_basis()?.into_iter().rev().filter(|(gcd, _)| *gcd != self.d);
         self.vectors_of_u(summands.map(|(_, alpha)| alpha).collect())
     }

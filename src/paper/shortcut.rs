@@ -1,10 +1,12 @@
 //! A basis of S in one step, when d is a prime.
 
-use crate::control::checkpoint;
-use crate::engine::widened::widening;
+use crate::runtime::control::checkpoint;
+use num_bigint::BigInt;
+
+use crate::engine::widened::{narrow, widened};
 use crate::error::{Error, Result};
+use crate::generic::reduced::ReducedMatrix;
 use crate::matrix::{Matrix, row};
-use crate::reduced::ReducedMatrix;
 use crate::ring::{Arithmetic, Factor, Pid};
 
 /// What [`prime_shortcut`] finds: a basis of S, and the dimensions of U/S and S/M over R/p.
@@ -63,11 +65,17 @@ impl<R: Pid> PrimeShortcut<R> {
 /// # Ok::<(), pidlin::Error>(())
 /// ```
 pub fn prime_shortcut<R: Factor>(reduced: &ReducedMatrix<R>) -> Result<PrimeShortcut<R>> {
-    if let Some(w) = widening::<R>() {
-        let wide = prime_shortcut(&w.widen_reduced(reduced))?;
-        let (echelon, basis) = (w.narrow_matrix(&wide.echelon)?, w.narrow_matrix(&wide.basis)?);
-        return Ok(PrimeShortcut { echelon, basis, s_mod_m_dimension: wide.s_mod_m_dimension });
-    }
+    widened!(reduced = reduced => shortcut(reduced))
+}
+
+narrow! {
+    PrimeShortcut<BigInt> => PrimeShortcut<R>, |shortcut, way| {
+        let (echelon, basis) = (shortcut.echelon.narrow(way)?, shortcut.basis.narrow(way)?);
+        Ok(PrimeShortcut { echelon, basis, s_mod_m_dimension: shortcut.s_mod_m_dimension })
+    };
+}
+
+fn shortcut<R: Factor>(reduced: &ReducedMatrix<R>) -> Result<PrimeShortcut<R>> {
     let (p, k) = (reduced.d(), reduced.k());
     match p.is_prime() {
         Ok(false) if !p.is_unit() => return Err(not_prime(p)),

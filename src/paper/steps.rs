@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 
 use super::Overlattice;
-use super::widened::{absorb, combination};
+use crate::engine::widened::widened;
 use crate::error::{Error, Result};
-use crate::extension::Absorption;
-use crate::fractions::Fractions;
-use crate::quotient::Quotient;
+use crate::generic::extension::Absorption;
+use crate::generic::fractions::Fractions;
+use crate::generic::quotient::Quotient;
 use crate::ring::{Arithmetic, Pid, check_same_ring};
 
 /// A basis of L, with the steps that led to it from the basis of M.
@@ -112,7 +112,10 @@ impl<'a, R: Pid, L: Overlattice<R> + ?Sized> Ascent<'a, R, L> {
         let missing = || Error::NoWitness { divisor: Error::excerpt(g) };
         let coefficients = self.l.witness(&self.basis, g)?.ok_or_else(missing)?;
         let witness = self.check_witness(&coefficients, g)?;
-        absorb::<R, A>(&mut self.basis, &coefficients, g)?;
+        self.basis = widened!(basis = &self.basis, a = &coefficients[..], g = g => {
+            let mut larger = basis.clone();
+            A::absorb(&mut larger, a, g).map(|()| larger)
+        })?;
         if let Some(mut steps) = self.steps.take() {
             let (divisor, basis, remaining) = (g.clone(), self.basis.clone(), remaining(self)?);
             steps.push(Step { divisor, coefficients, witness, basis, remaining });
@@ -130,7 +133,7 @@ impl<'a, R: Pid, L: Overlattice<R> + ?Sized> Ascent<'a, R, L> {
         if !R::gcd_of(&g.context(), [g].into_iter().chain(a))?.is_unit() {
             return refuse("its coefficients share a factor with the divisor");
         }
-        let v = combination(&self.basis, a, g)?;
+        let v = widened!(u = &self.basis, a = a, g = g => u.combination(a, g))?;
         if !self.l.contains(v.numerators.entries(), &v.denominator)? {
             return refuse("it does not lie in the lattice");
         }

@@ -1,8 +1,8 @@
 //! Shorthands that keep the generic algorithms close to their formulas.
 
 use super::{Bezout, Pid};
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
+use crate::runtime::control::checkpoint;
 
 /// What every PID can do, given its required methods.
 pub(crate) trait Arithmetic: Pid {

@@ -5,6 +5,7 @@ pub(crate) mod polynomial;
 
 mod arithmetic;
 mod factor;
+mod intrinsics;
 mod residues;
 
 use std::fmt::{Debug, Display};
@@ -12,6 +13,7 @@ use std::hash::Hash;
 
 pub(crate) use arithmetic::{Arithmetic, check_same_ring};
 pub use factor::{Factor, PrimePower};
+pub(crate) use intrinsics::Intrinsics;
 pub use polynomial::{FpPoly, PrimeField};
 pub use residues::FiniteResidues;
 
@@ -108,6 +110,13 @@ pub trait Pid: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// The normal greatest common divisor.
     fn try_gcd(&self, other: &Self) -> Result<Self> {
         self.bezout(other)?.gcd.normal_associate()
+    }
+
+    /// No part of the interface: what pidlin knows of its own rings. The prefix keeps the name
+    /// apart from those of users' traits.
+    #[doc(hidden)]
+    fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
+        &intrinsics::Opaque
     }
 }
 

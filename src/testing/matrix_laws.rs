@@ -3,7 +3,7 @@
 use proptest::test_runner::TestCaseResult;
 
 use super::{Laws, judge};
-use crate::lattice::Lattice;
+use crate::api::lattice::Lattice;
 use crate::matrix::{Matrix, row};
 use crate::paper::{ReducedMatrix, Saturation, by_invariant_factors};
 use crate::ring::{Arithmetic, Pid};

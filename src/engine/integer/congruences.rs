@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::residues::{Residues, float_modulus, word_modulus};
-use crate::control::checkpoint;
 use crate::error::Result;
-use crate::normal_form::smith::divisibility_chain;
+use crate::generic::smith::divisibility_chain;
 use crate::ring::{Bezout, Pid};
+use crate::runtime::control::checkpoint;
 
 /// The rows of an integer matrix modulo a positive number.
 pub(super) struct Congruences<'a, Entry> {

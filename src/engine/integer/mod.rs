@@ -4,8 +4,6 @@ mod congruences;
 mod forms;
 mod kernel;
 mod lifting;
-mod lll;
-mod product;
 mod residues;
 mod thin;
 mod tiny;
@@ -18,12 +16,12 @@ use num_bigint::BigInt;
 use self::kernel::Kernel;
 use self::lifting::{Pivots, System};
 use super::solving::{self, Solved};
-use super::{Engine, Generic};
-use crate::cutoff::Cutoff;
+use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, Form, Hermite, Smith, hermite};
 use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size, row};
-use crate::normal_form::{BasisOptions, Form, Hermite, Smith, hermite};
-use crate::structure::Structure;
+use crate::runtime::cutoff::Cutoff;
 
 /// With fewer rows or columns than this, the generic normal forms win.
 const MODULAR_FORMS: Cutoff = Cutoff { tuned: 8, lowered: 0 };
@@ -36,7 +34,7 @@ pub(crate) struct Integers;
 
 impl Engine<BigInt> for Integers {
     fn product(&self, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
-        product::product(a, b)
+        digits::product(a, b)
     }
 
     fn nullspace(&self, a: &Matrix<BigInt>, options: &BasisOptions) -> Result<Matrix<BigInt>> {
@@ -73,8 +71,9 @@ impl Engine<BigInt> for Integers {
         options: &BasisOptions,
     ) -> Result<Solved<BigInt>> {
         let (wanted, unknowns) = (Wanted::from(options)?, a.ncols());
-        let by_canonical =
-            || solving::by_canonical_nullspace(self, a, rhs, &Form::Canonical.into());
+        let by_canonical = || {
+            solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, &Form::Canonical.into()))
+        };
         let by_kernel = |system: &System| {
             let Some(kernel) = Kernel::new(system, unknowns, 0)? else { return Ok(None) };
             Ok(Some(Solved { basis: kernel.dense_basis()?, solutions: kernel.solutions() }))

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::cutoff::Cutoff;
 use crate::modular::float::{FloatModulus, nearest};
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::Cutoff;
 
 /// The largest modulus whose residues are held in floats.
 const FLOAT_MODULUS: Cutoff = Cutoff { tuned: FloatModulus::MAX as usize, lowered: 50 };

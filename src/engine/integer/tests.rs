@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
-use super::lifting::{Pivots, Radix, System};
+use super::lifting::{Pivots, System};
 use super::{Integers, sparse_nullspace};
-use crate::cutoff::lowered;
+use crate::engine::digits::Radix;
 use crate::engine::{Engine, Generic};
+use crate::generic::{fraction_free, hermite};
 use crate::modular::random::Random;
-use crate::modular::simd::on_every_arch;
-use crate::normal_form::{fraction_free, hermite};
+use crate::runtime::cutoff::lowered;
+use crate::runtime::simd::on_every_arch;
 use crate::testing::{integers, matrices, seeded};
 use crate::{BasisOptions, Form, Matrix};
 

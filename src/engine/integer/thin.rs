@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::congruences::Congruences;
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
+use crate::generic::fraction_free::{ScaledEchelon, scaled_echelon};
 use crate::matrix::{Matrix, SparseVector, row};
-use crate::normal_form::fraction_free::{ScaledEchelon, scaled_echelon};
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// With more equations, shortening gains a factor of three or more.
 const MAX_ROWS: Cutoff = Cutoff { tuned: 3, lowered: 2 };

@@ -6,8 +6,8 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::cutoff::Cutoff;
 use crate::matrix::Matrix;
+use crate::runtime::cutoff::Cutoff;
 
 /// Past this many steps of elimination, the vectorised engine is faster.
 const MAX_STEPS: Cutoff = Cutoff { tuned: 9000, lowered: 0 };

@@ -8,8 +8,8 @@
 
 use super::packing::{Choice, Packing, WHOLE};
 use super::table::{Polys, View};
-use crate::control::checkpoint;
 use crate::error::Result;
+use crate::runtime::control::checkpoint;
 
 /// The chosen rows of an approximant basis. `shift` becomes the shifted degrees of all its rows.
 pub(super) fn approximants<P: Packing>(

@@ -6,14 +6,14 @@ use std::ops::Range;
 use super::packing::{Choice, Packing};
 use super::plain::Plain;
 use super::table::{Polys, Table, View, clipped, longest};
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::parallel::spread;
 use crate::modular::polynomial::binary::{self, Multiplier};
 use crate::modular::polynomial::{trim, trimmed};
-use crate::modular::simd::dispatched;
 use crate::modular::word::Modulus;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel::spread;
+use crate::runtime::simd::dispatched;
 
 /// Up to this order, every entry of an approximant basis fits one word.
 const ITERATIVE_ORDER: Cutoff = Cutoff { tuned: 63, lowered: 3 };

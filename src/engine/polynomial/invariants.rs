@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::Polynomials;
-use crate::cutoff::Cutoff;
 use crate::engine::{Engine, Generic};
 use crate::error::Result;
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, fraction_free, smith};
 use crate::matrix::{Matrix, row};
-use crate::normal_form::{BasisOptions, fraction_free, smith};
 use crate::ring::{Arithmetic, FpPoly, Pid};
-use crate::structure::Structure;
+use crate::runtime::cutoff::Cutoff;
 
 /// Up to this size, fraction-free elimination takes fewer products than a kernel.
 const ELIMINATION: Cutoff = Cutoff { tuned: 4, lowered: 1 };

@@ -9,8 +9,8 @@ use super::approximant::approximants;
 use super::degrees::{Degrees, pivot, shifted_degrees};
 use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Table, View, longest};
-use crate::control::checkpoint;
 use crate::error::Result;
+use crate::runtime::control::checkpoint;
 
 /// Over a field smaller than this, a kernel often has some degree one above the generic ones.
 const SMALL_FIELD: u64 = 64;

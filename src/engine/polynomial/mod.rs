@@ -24,10 +24,10 @@ use table::{Polys, Table};
 use super::Engine;
 use super::solving::{self, Solved};
 use crate::error::{Error, Result};
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, Form};
 use crate::matrix::{Matrix, check_dense_size};
-use crate::normal_form::{BasisOptions, Form};
 use crate::ring::{FpPoly, PrimeField};
-use crate::structure::Structure;
 
 pub(crate) struct Polynomials;
 
@@ -63,12 +63,8 @@ impl Engine<FpPoly> for Polynomials {
         // A shift beyond all others and every degree makes the Popov form eliminate those columns first.
         let narrowed = with_packing!(narrowed(a, &shift_for(a, options)?));
         let shift = [vec![i64::MAX; rhs.nrows()], narrowed].concat();
-        solving::by_canonical_nullspace(
-            self,
-            a,
-            rhs,
-            &BasisOptions::new(Form::Canonical).shift(shift),
-        )
+        let canonical = BasisOptions::new(Form::Canonical).shift(shift);
+        solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, &canonical))
     }
 
     fn structure(&self, a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {

@@ -9,9 +9,9 @@ use super::degrees::{Degrees, Term, pivot, shifted_degrees};
 use super::kernel::kernel;
 use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Table, View};
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
 const PATIENCE: Cutoff = Cutoff { tuned: 10, lowered: 0 };

@@ -3,10 +3,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::cutoff::lowered;
 use crate::engine::Generic;
 use crate::modular::random::Random;
-use crate::modular::simd::on_every_arch;
+use crate::runtime::cutoff::lowered;
+use crate::runtime::simd::on_every_arch;
 use crate::testing::{matrices, polynomials, seeded};
 
 const PRIMES: [u64; 5] = [2, 3, 65537, (1 << 60) - 93, 0xffff_ffff_0000_0001];

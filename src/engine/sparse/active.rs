@@ -3,11 +3,11 @@
 use super::queue::Queue;
 use super::system::{RowStep, Substitution, System};
 use super::vector::{self, Change};
-use crate::control::checkpoint;
 use crate::error::Result;
 use crate::matrix::SparseVector;
 use crate::matrix::row::Unimodular;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::checkpoint;
 
 /// A system with its index. A failed step leaves the system valid, but not the index.
 pub(super) struct Active<'a, R: Pid> {

@@ -5,12 +5,12 @@ use std::any::Any;
 use super::blocks::{self, Block};
 use super::system::{Support, System};
 use super::words;
-use crate::control::check_limit;
 use crate::engine::{engine, integer};
 use crate::error::{Error, Limit, Result};
+use crate::generic::BasisOptions;
 use crate::matrix::{Matrix, SparseMatrix, SparseVector, nonzeros};
-use crate::normal_form::BasisOptions;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::check_limit;
 
 pub(super) type Vectors<R> = Vec<SparseVector<R>>;
 

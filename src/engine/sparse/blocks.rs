@@ -1,10 +1,10 @@
 //! The core that the elimination leaves, as dense blocks that share no row and no column.
 
 use super::system::System;
-use crate::control::checkpoint;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::ring::Pid;
+use crate::runtime::control::checkpoint;
 
 /// A connected part of the core, by its ascending rows and columns.
 #[derive(Default)]

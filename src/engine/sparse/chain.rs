@@ -1,8 +1,8 @@
 //! The invariant factors of a long diagonal with few distinct entries.
 
-use crate::control::checkpoint;
 use crate::error::Result;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::checkpoint;
 
 /// A chain of divisors, as runs of equal elements from the largest down.
 type Runs<R> = Vec<(R, usize)>;

@@ -2,10 +2,10 @@
 
 use super::system::{Substitution, System};
 use super::vector::{self, Accumulator};
-use crate::control::{check_limit, checkpoint};
 use crate::error::{Limit, Result};
 use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::{check_limit, checkpoint};
 
 /// Entries as (vector, position, value), ascending.
 pub(super) type Triplets<R> = Vec<(usize, usize, R)>;

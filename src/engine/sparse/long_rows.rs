@@ -5,11 +5,11 @@
 
 use super::system::{RowStep, Substitution, System};
 use super::vector::Accumulator;
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// A row is long from this many entries, if that is also `LONG_FACTOR` times the average.
 const LONG: Cutoff = Cutoff { tuned: 1000, lowered: 4 };

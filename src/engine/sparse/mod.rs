@@ -30,10 +30,10 @@ pub(crate) use self::solving::{Obstacle, solve};
 use self::system::{Goal, Support, System};
 use self::words::bits;
 use super::engine;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseMatrix};
 use crate::ring::{FpPoly, Pid};
+use crate::runtime::cutoff::Cutoff;
 
 /// A matrix is sparse if at most one entry in this many is nonzero.
 const SPARSE_SHARE: Cutoff = Cutoff { tuned: 8, lowered: 1 };

@@ -5,10 +5,10 @@ use super::queue::Queue;
 use super::system::System;
 use super::words::bits;
 use super::{twins, vector};
-use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::matrix::row::Unimodular;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::cutoff::Cutoff;
 
 /// The rows, and the columns, that the search for a unit looks at. More gain little.
 const LINES_SEARCHED: usize = 3;

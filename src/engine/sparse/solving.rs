@@ -3,15 +3,15 @@
 use super::basis::{self, Vectors, renumbered};
 use super::system::{Goal, RowStep, Support, System};
 use super::{eliminated, vector, words};
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::engine::engine;
 use crate::engine::solving::{Solved, negated_columns};
 use crate::error::Result;
+use crate::generic::BasisOptions;
 use crate::matrix::row::Unimodular;
 use crate::matrix::{Matrix, SparseMatrix, SparseVector, nonzeros};
-use crate::normal_form::BasisOptions;
 use crate::ring::{Arithmetic, Bezout, Pid};
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// With this many more columns than rows, the basis of a block is too large to hold dense.
 const VERY_WIDE: Cutoff = Cutoff { tuned: 1000, lowered: 4 };

@@ -7,11 +7,11 @@ use proptest::sample::{Index, select};
 
 use super::system::Substitution;
 use super::*;
-use crate::cutoff::lowered;
 use crate::engine::{Engine, Generic};
+use crate::generic::{BasisOptions, hermite, smith};
 use crate::matrix::row;
-use crate::normal_form::{BasisOptions, hermite, smith};
 use crate::ring::PrimeField;
+use crate::runtime::cutoff::lowered;
 use crate::testing::{polynomials, seeded};
 
 /// Matrices of several densities, in which some rows are combinations of others.

@@ -5,9 +5,9 @@
 
 use super::active::Active;
 use super::vector;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::cutoff::Cutoff;
 
 /// Twins are sought along a row of up to this many entries, which bounds the cost of each search.
 const SHORT_ROW: Cutoff = Cutoff { tuned: 48, lowered: 6 };

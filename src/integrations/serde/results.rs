@@ -4,16 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use super::values::{MatrixRecord, QuotientRecord, SparseRecord, chain_of};
 use super::{Stored, Version, require, spell};
-use crate::control::check_limit;
+use crate::api::lattice::Lattice;
+use crate::api::nullspace::Nullspace;
+use crate::api::sparse::SparseNullspace;
 use crate::error::{Limit, Result};
-use crate::lattice::Lattice;
+use crate::generic::quotient::Quotient;
+use crate::generic::structure::Structure;
+use crate::generic::{Hermite, Smith};
 use crate::matrix::{IntoEntry, Matrix, SparseMatrix};
-use crate::normal_form::{Hermite, Smith};
-use crate::nullspace::Nullspace;
-use crate::quotient::Quotient;
 use crate::ring::{Pid, check_same_ring};
-use crate::sparse::SparseNullspace;
-use crate::structure::Structure;
+use crate::runtime::control::check_limit;
 
 through_record!(Nullspace<R>, SparseNullspace<R>, Lattice<R>, Hermite<R>, Smith<R>, Structure<R>);
 

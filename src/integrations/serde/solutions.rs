@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::values::{MatrixRecord, context_of, elements_of};
 use super::{Stored, Version, require, spell};
+use crate::api::solve::{Certificate, Solution};
 use crate::error::{Error, Result};
 use crate::matrix::{IntoEntry, Matrix};
 use crate::ring::{Pid, check_same_ring};
-use crate::solve::{Certificate, Solution};
 
 through_record!(Certificate<R>, Solution<R>);
 

@@ -1,31 +1,19 @@
 //! The records of fields, polynomials, matrices and quotients.
 
-use std::any::Any;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Stored, Version, require, spell};
 use crate::error::{Error, Result};
-use crate::fractions::Fractions;
+use crate::generic::fractions::Fractions;
+use crate::generic::quotient::Quotient;
 use crate::matrix::{IntoEntry, Matrix, SparseMatrix, check_dense_size};
-use crate::quotient::Quotient;
 use crate::ring::{FpPoly, Pid, PrimeField};
 
 through_record!(PrimeField, FpPoly, Matrix<R>, SparseMatrix<R>, Quotient<R>, Fractions<R>);
 
-fn field_of(prime: &str) -> Result<PrimeField> {
-    let refusal = |_| Error::invalid_element(prime, "not a prime below 2^64");
-    PrimeField::new(prime.parse().map_err(refusal)?)
-}
-
 /// The ring of this name, if `R` can hold its elements.
 pub(super) fn context_of<R: Pid>(ring: &str) -> Result<R::Context> {
-    let prime = ring.strip_prefix("F_").and_then(|rest| rest.strip_suffix("[x]"));
-    let named: Option<Box<dyn Any>> = match prime {
-        Some(prime) => Some(Box::new(field_of(prime)?)),
-        None => (ring == "Z").then(|| Box::new(()) as _),
-    };
-    named.and_then(|context| context.downcast_ref().cloned()).ok_or_else(|| Error::Malformed {
+    R::pidlin_intrinsics().ring_named(ring)?.ok_or_else(|| Error::Malformed {
         reason: format!("the ring '{}' is not that of the element type", Error::excerpt(ring)),
     })
 }
@@ -45,7 +33,7 @@ impl Stored for PrimeField {
     }
 
     fn restore(record: FieldRecord) -> Result<Self> {
-        field_of(&record.prime)
+        Self::from_decimal(&record.prime)
     }
 }
 

@@ -2,8 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use crate::cutoff::Cutoff;
-use crate::modular::simd::dispatched;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::simd::dispatched;
 
 /// From this many words in the shorter factor, Karatsuba's additions cost less than they save.
 const KARATSUBA: Cutoff = Cutoff { tuned: 48, lowered: 2 };
@@ -75,7 +75,7 @@ pub(crate) struct Multiplier {
 impl Multiplier {
     pub fn new() -> Self {
         #[cfg(target_arch = "x86_64")]
-        match crate::modular::simd::arch() {
+        match crate::runtime::simd::arch() {
             pulp::Arch::V4(_) if is_x86_feature_detected!("vpclmulqdq") => {
                 return Self { schoolbook: x86::by_vectors };
             }

@@ -6,8 +6,8 @@ use pulp::{Scalar, Simd, bytemuck};
 
 use super::lanes::Lanes;
 use super::ntt::{Ntt, PRIMES};
-use crate::modular::simd::vectorized;
 use crate::modular::word::Modulus;
+use crate::runtime::simd::vectorized;
 
 /// A sum that starts here and stays within 2^100 of it is rounded to multiples of 2^49.
 const ANCHOR: f64 = (3u128 << 100) as f64;

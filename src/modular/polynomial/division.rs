@@ -2,8 +2,8 @@
 
 use super::product::{coefficient, product};
 use super::{sub_shifted, trim};
-use crate::cutoff::Cutoff;
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::Cutoff;
 
 /// From this length of both quotient and divisor, halving the quotient beats its recurrence.
 const HALVE_QUOTIENT: Cutoff = Cutoff { tuned: 48, lowered: 3 };

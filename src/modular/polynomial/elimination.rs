@@ -7,8 +7,8 @@ use pulp::{Simd, bytemuck};
 use super::lanes::Lanes;
 use super::rows::{load, store};
 use crate::modular::float::FloatModulus;
-use crate::modular::simd::kernel;
 use crate::modular::word::Modulus;
+use crate::runtime::simd::kernel;
 
 /// So many rows act on all the others in one pass.
 const PANEL: usize = 8;

@@ -5,8 +5,8 @@
 use pulp::{Scalar, Simd, bytemuck};
 
 use super::lanes::Lanes;
-use crate::modular::simd::vectorized;
 use crate::modular::word::Modulus;
+use crate::runtime::simd::vectorized;
 
 /// The largest primes below 2^49 that are 1 modulo 2^32, each with an element of order 2^32.
 pub(super) const PRIMES: [(Modulus, u64); 4] = [

@@ -6,9 +6,9 @@ use super::SHORTEST_TRANSFORM;
 use super::binary::{self, Multiplier};
 use super::convolution::Convolution;
 use super::rows;
-use crate::cutoff::Cutoff;
-use crate::modular::simd::arch;
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::simd::arch;
 
 /// Up to this many products of coefficients, setting up anything else costs more than they do.
 const TINY: Cutoff = Cutoff { tuned: 128, lowered: 4 };

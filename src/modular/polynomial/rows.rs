@@ -5,8 +5,8 @@
 use pulp::{Simd, WithSimd, bytemuck};
 
 use super::sums::{SMALL_BOUND, Small, Summation, Wide, empty};
-use crate::modular::simd::arch;
 use crate::modular::word::Modulus;
+use crate::runtime::simd::arch;
 
 /// The most sources that one pass over the targets reads: their factors stay in the first cache.
 const SOURCES_PER_PASS: usize = 64;

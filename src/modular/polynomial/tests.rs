@@ -1,10 +1,10 @@
 use super::division::{bezout, div_rem};
 use super::product::product;
 use super::{rows, trim};
-use crate::cutoff::lowered;
 use crate::modular::random::Random;
-use crate::modular::simd::on_every_arch;
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::lowered;
+use crate::runtime::simd::on_every_arch;
 
 /// The primes on both sides of each bound that chooses a kernel, and a transform prime.
 const PRIMES: [u64; 11] = [

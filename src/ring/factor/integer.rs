@@ -13,8 +13,8 @@ use num_prime::nt_funcs::{factorize64, is_prime64, primes};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Factor, PrimePower};
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
+use crate::runtime::control::checkpoint;
 
 /// The work allowed for one call, in products of words: about a second.
 const BUDGET: u64 = 500_000_000;

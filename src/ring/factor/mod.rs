@@ -6,8 +6,8 @@ mod polynomial;
 use std::fmt;
 
 use super::{Arithmetic, Pid};
-use crate::control::check_limit;
 use crate::error::{Limit, Result};
+use crate::runtime::control::check_limit;
 
 /// A PID whose elements can be factored into primes.
 ///

@@ -1,10 +1,10 @@
 //! Factoring over F_p\[x\]: by degree, then within each degree (Cantor and Zassenhaus).
 
 use super::{Factor, PrimePower};
-use crate::control::checkpoint;
 use crate::error::{Error, Result};
 use crate::modular::random::Random;
 use crate::ring::{Arithmetic, FpPoly, Pid};
+use crate::runtime::control::checkpoint;
 
 impl Factor for FpPoly {
     fn factor(&self) -> Result<Vec<PrimePower<Self>>> {

@@ -4,9 +4,10 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, Zero};
 
+use super::intrinsics::Big;
 use super::lehmer;
 use crate::error::{Error, Result};
-use crate::ring::{Bezout, Euclidean, Pid};
+use crate::ring::{Bezout, Euclidean, Intrinsics, Pid};
 
 fn nonzero(divisor: &BigInt) -> Result<&BigInt> {
     if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(divisor) }
@@ -51,6 +52,10 @@ impl Pid for BigInt {
 
     fn residue(&self, modulus: &Self) -> Result<Self> {
         Ok(self.rem_euclid(nonzero(modulus)?))
+    }
+
+    fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
+        &Big
     }
 
     fn ring_name((): &()) -> String {

@@ -3,8 +3,9 @@
 use num_bigint::{BigInt, Sign};
 use num_bigint_05::{BigInt as BigInt05, BigUint as BigUint05, Sign as Sign05};
 
+use super::intrinsics::Other;
 use crate::error::Result;
-use crate::ring::{Bezout, Euclidean, Factor, FiniteResidues, Pid, PrimePower};
+use crate::ring::{Bezout, Euclidean, Factor, FiniteResidues, Intrinsics, Pid, PrimePower};
 
 pub(crate) fn from_05(n: &BigInt05) -> BigInt {
     let (sign, digits) = n.to_u32_digits();
@@ -52,6 +53,10 @@ impl Pid for BigInt05 {
 
     fn residue(&self, modulus: &Self) -> Result<Self> {
         Ok(to_05(&from_05(self).residue(&from_05(modulus))?))
+    }
+
+    fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
+        &Other
     }
 
     fn ring_name((): &()) -> String {

@@ -1,7 +1,8 @@
 //! `i128` as a Euclidean ring that reports overflow.
 
+use super::intrinsics::Other;
 use crate::error::{Error, Result};
-use crate::ring::{Bezout, Euclidean, Pid};
+use crate::ring::{Bezout, Euclidean, Intrinsics, Pid};
 
 fn nonzero(divisor: i128) -> Result<i128> {
     if divisor == 0 { Err(Error::DivisionByZero) } else { Ok(divisor) }
@@ -59,6 +60,10 @@ impl Pid for i128 {
     fn residue(&self, modulus: &Self) -> Result<Self> {
         // The one wrapping case, MIN modulo −1, gives the right residue, zero.
         Ok(self.wrapping_rem_euclid(nonzero(*modulus)?))
+    }
+
+    fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
+        &Other
     }
 
     fn ring_name((): &()) -> String {

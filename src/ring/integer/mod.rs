@@ -3,6 +3,8 @@
 mod big;
 #[cfg(feature = "num-bigint-05")]
 pub(crate) mod big_05;
+pub(crate) mod decimal;
+mod intrinsics;
 pub(crate) mod lehmer;
 mod machine;
 

@@ -1,10 +1,11 @@
 //! `FpPoly` as a Euclidean ring.
 
+use super::intrinsics::OverPrimeField;
 use super::{FpPoly, PrimeField};
 use crate::error::{Error, Result};
 use crate::modular::polynomial::{division, product::product};
 use crate::modular::word::Modulus;
-use crate::ring::{Bezout, Euclidean, Pid, check_same_ring};
+use crate::ring::{Bezout, Euclidean, Intrinsics, Pid, check_same_ring};
 
 impl FpPoly {
     fn common_modulus(&self, other: &Self) -> Result<Modulus> {
@@ -77,6 +78,10 @@ impl Pid for FpPoly {
 
     fn residue(&self, modulus: &Self) -> Result<Self> {
         Ok(self.try_div_rem(modulus)?.1)
+    }
+
+    fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
+        &OverPrimeField
     }
 
     fn ring_name(field: &PrimeField) -> String {

@@ -24,6 +24,11 @@ impl PrimeField {
         Ok(Self(Modulus::new(prime)))
     }
 
+    pub(crate) fn from_decimal(prime: &str) -> Result<Self> {
+        let refusal = |_| Error::invalid_element(prime, "not a prime below 2^64");
+        Self::new(prime.parse().map_err(refusal)?)
+    }
+
     /// The prime p.
     pub fn prime(self) -> u64 {
         self.0.get()

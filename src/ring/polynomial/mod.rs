@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod field;
+mod intrinsics;
 mod operators;
 pub(crate) mod text;
 

@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::{FpPoly, PrimeField};
-use crate::control::check_limit;
 use crate::error::{Error, Limit, Result};
+use crate::runtime::control::check_limit;
 
 impl FpPoly {
     /// Reads a sum of terms such as `x^2+1`, `3x^2 - x` or `2*D**3`, in any one letter.

@@ -9,14 +9,14 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::determinant::cofactor;
+use crate::engine::digits::{product, to_matrix};
 use crate::engine::integer::congruences::{Congruences, NotableRows};
 use crate::engine::integer::lifting::{Fractions, Side, System};
-use crate::engine::integer::product::{product, to_matrix};
 use crate::engine::integer::residues::{float_modulus, nanoseconds_per_step};
 use crate::error::Result;
+use crate::generic::hermite::reduce_echelon;
 use crate::matrix::Matrix;
 use crate::modular::random::Random;
-use crate::normal_form::hermite::reduce_echelon;
 use crate::ring::integer::lehmer::gcd;
 
 /// The prime powers that a few random solutions are most likely to miss.

@@ -3,13 +3,14 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::control::checkpoint;
-use crate::engine::integer::lifting::{Radix, Side, System};
+use crate::engine::digits::Radix;
+use crate::engine::integer::lifting::{Side, System};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::modular::echelon::Echelon;
 use crate::modular::random::Random;
 use crate::modular::word::Modulus;
+use crate::runtime::control::checkpoint;
 
 /// The determinant of the regular block B.
 pub(crate) fn determinant(system: &System) -> Result<Option<BigInt>> {

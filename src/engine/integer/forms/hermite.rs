@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 
 use super::cokernel::{Cokernel, congruences, solutions_as_rows};
 use super::reduced::negated_block;
-use crate::control::checkpoint;
+use crate::engine::digits::product;
 use crate::engine::integer::lifting::System;
-use crate::engine::integer::product::product;
 use crate::error::Result;
+use crate::generic::hermite::reduce_echelon;
 use crate::matrix::Matrix;
-use crate::normal_form::hermite::reduce_echelon;
+use crate::runtime::control::checkpoint;
 
 /// The nonzero rows of the Hermite form.
 pub(crate) fn hermite(system: &System) -> Result<Option<Matrix<BigInt>>> {

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
+use crate::engine::digits::to_matrix;
 use crate::engine::integer::lifting::{Fractions, System};
-use crate::engine::integer::product::to_matrix;
 use crate::error::Result;
 use crate::matrix::Matrix;
 

@@ -5,18 +5,18 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::cokernel::{Cokernel, congruences};
-use crate::control::checkpoint;
 use crate::engine::Engine;
+use crate::engine::digits::product;
 use crate::engine::integer::Integers;
 use crate::engine::integer::lifting::System;
-use crate::engine::integer::product::product;
 use crate::engine::solving::Solved;
 use crate::error::Result;
+use crate::generic::{BasisOptions, Hermite, Smith};
 use crate::matrix::{Matrix, row};
 use crate::modular::random::Random;
-use crate::normal_form::{BasisOptions, Hermite, Smith};
 use crate::ring::integer::lehmer::gcd;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::control::checkpoint;
 
 /// The matrix without each column whose unit vector is a row, if there are any. Each such column
 /// only adds a factor one. A compact basis of a nullspace, transposed, has mostly these.

@@ -5,11 +5,12 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::feeding::short_solutions;
-use crate::cutoff::Cutoff;
-use crate::engine::integer::lifting::{Digits, Side, System};
+use crate::engine::digits::Digits;
+use crate::engine::integer::lifting::{Side, System};
 use crate::error::Result;
 use crate::modular::random::Random;
 use crate::ring::integer::lehmer;
+use crate::runtime::cutoff::Cutoff;
 
 /// The core has this many tenths of √rank coordinates. Each costs time in LLL, and shortens both
 /// the lifting and the answer; the two costs balance at about half of this.

@@ -6,13 +6,13 @@
 //! In the end one row holds the gcd, and all others have c = 0: they are the basis.
 
 use super::rounding::{Remainders, Round, Scale};
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
-use crate::engine::integer::lifting::{Digits, Operand};
-use crate::engine::integer::lll::float::{Orthogonal, Rows};
+use crate::engine::digits::{Digits, Operand};
+use crate::engine::lll::float::{Orthogonal, Rows};
 use crate::error::Result;
 use crate::modular::float::max_magnitude;
-use crate::modular::parallel;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel;
 
 /// The precision that α is trusted to, as a share of its largest entry.
 const FLOOR: f64 = 1.0 / (1u64 << 24) as f64;

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::coordinates::Coordinates;
+use crate::engine::digits::{Digits, Operand};
 use crate::engine::integer::congruences::{Congruences, NotableRows};
-use crate::engine::integer::lifting::{Digits, Fractions, Operand};
+use crate::engine::integer::lifting::Fractions;
 use crate::engine::integer::residues::float_modulus;
 use crate::error::Result;
 

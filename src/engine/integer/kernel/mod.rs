@@ -17,11 +17,12 @@ mod rounding;
 use num_bigint::BigInt;
 
 use self::coordinates::Coordinates;
-use super::lifting::{Digits, Side, System};
-use crate::control::checkpoint;
+use super::lifting::{Side, System};
+use crate::engine::digits::Digits;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseVector, check_dense_size};
-use crate::modular::parallel;
+use crate::runtime::control::checkpoint;
+use crate::runtime::parallel;
 
 /// In a random system x is about this much longer than α, its denominator included.
 const EXPECTED_EXCESS_BITS: f64 = 10.0;

@@ -1,7 +1,7 @@
 //! Vectors with their remainders, and how they are rounded against a core that is being reduced.
 
-use crate::engine::integer::lifting::{Digits, Operand};
-use crate::engine::integer::lll::float::{Rows, negated_rounded_product};
+use crate::engine::digits::{Digits, Operand};
+use crate::engine::lll::float::{Rows, negated_rounded_product};
 use crate::error::Result;
 use crate::modular::float::max_magnitude;
 

@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow};
 
-use super::digits::Digits;
-use super::operand::Operand;
-use crate::cutoff::Cutoff;
+use crate::engine::digits::Digits;
+use crate::engine::digits::Operand;
 use crate::error::Result;
-use crate::modular::{float, gemm, parallel};
+use crate::modular::{float, gemm};
 use crate::ring::integer::lehmer;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel;
 
 /// A residue is taken for a fraction that is this many bits shorter than it, and about a million
 /// times rarer. The size test then decides.

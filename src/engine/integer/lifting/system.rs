@@ -2,16 +2,16 @@
 
 use num_bigint::BigInt;
 
-use super::digits::Digits;
-use super::expanded::Expanded;
-use super::operand::Operand;
-use super::radix::Radix;
 use super::solver::{Fractions, Solver};
+use crate::engine::digits::Digits;
+use crate::engine::digits::Expanded;
+use crate::engine::digits::Operand;
+use crate::engine::digits::Radix;
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::modular::echelon::Echelon;
-use crate::modular::parallel;
 use crate::modular::random::Random;
+use crate::runtime::parallel;
 
 /// Random right-hand sides lie below this. A prime factor q of a denominator escapes one of them
 /// with a chance near 1/q, and no better than 1/range.

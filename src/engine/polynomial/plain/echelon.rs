@@ -3,10 +3,10 @@
 use std::mem::take;
 
 use super::sub_combinations;
-use crate::cutoff::Cutoff;
 use crate::error::Result;
 use crate::modular::polynomial::{elimination, rows};
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::Cutoff;
 
 /// Up to this many rows, single row operations cost less than gathering them into products.
 const ROW_BY_ROW: Cutoff = Cutoff { tuned: 8, lowered: 1 };
@@ -95,9 +95,9 @@ mod tests {
     use proptest::sample::select;
 
     use super::*;
-    use crate::cutoff::lowered;
     use crate::modular::random::Random;
-    use crate::modular::simd::on_every_arch;
+    use crate::runtime::cutoff::lowered;
+    use crate::runtime::simd::on_every_arch;
 
     proptest! {
         #![proptest_config(crate::testing::seeded(200))]

@@ -10,13 +10,13 @@ use std::ops::Range;
 
 use super::echelon::echelon;
 use super::{extract, interleave, interleave_into, sub_combinations};
-use crate::control::checkpoint;
 use crate::engine::polynomial::packing::Choice;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
 use crate::modular::polynomial::{rows, trimmed};
 use crate::modular::word::Modulus;
-use crate::modular::{lockstep, parallel};
+use crate::runtime::control::checkpoint;
+use crate::runtime::{lockstep, parallel};
 
 /// The rows of the basis that are formed together: they fill two vectors and stay in the cache.
 const SLAB: usize = 16;

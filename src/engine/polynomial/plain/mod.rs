@@ -10,11 +10,11 @@ use std::ops::Range;
 
 use super::packing::{Choice, Packing};
 use super::table::{Polys, View, longest};
-use crate::cutoff::Cutoff;
 use crate::error::Result;
-use crate::modular::parallel::spread;
 use crate::modular::polynomial::{self, rows};
 use crate::modular::word::Modulus;
+use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel::spread;
 
 /// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
 /// The product of two such bases just fits a transform.

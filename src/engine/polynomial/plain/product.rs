@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::transformed::Plan;
 use super::{extract, interleave, sub_combinations};
-use crate::control::checkpoint;
-use crate::cutoff::Cutoff;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
 use crate::modular::polynomial::{rows, trimmed};
 use crate::modular::word::Modulus;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 
 /// The nanoseconds that planning and setting up transforms take at the least.
 const TRANSFORM_SETUP: Cutoff = Cutoff { tuned: 3000, lowered: 0 };

@@ -10,11 +10,11 @@ use pulp::{Simd, WithSimd};
 use super::product::product;
 use crate::engine::polynomial::table::{Polys, Table, View, longest};
 use crate::error::Result;
-use crate::modular::parallel::spread;
 use crate::modular::polynomial::convolution::{Convolution, Pair, Spectrum, primes_for};
 use crate::modular::polynomial::{SHORTEST_TRANSFORM, sub_shifted, trim};
-use crate::modular::simd::arch;
 use crate::modular::word::Modulus;
+use crate::runtime::parallel::spread;
+use crate::runtime::simd::arch;
 
 /// The side of the blocks of the product that are formed together, and so read their factors once.
 const BLOCK: usize = 4;

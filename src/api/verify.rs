@@ -1,0 +1,134 @@
+//! A check that vectors from any source are a basis of the nullspace. It computes no nullspace.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use crate::engine::widened::{narrow, widened};
+use crate::error::Result;
+use crate::matrix::{Matrix, row};
+use crate::ring::{Arithmetic, Pid};
+
+/// What [`Matrix::verify`] says of a claimed basis: that it is one, or the first reason why not.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[must_use]
+pub enum Verdict<R> {
+    /// The vectors are a basis of the whole nullspace.
+    Basis,
+    /// A vector does not solve the system.
+    NotASolution {
+        /// The first such vector, from 0.
+        vector: usize,
+        /// The first equation that it fails, from 0.
+        equation: usize,
+    },
+    /// The vectors are solutions, but dependent.
+    Dependent {
+        /// Their number.
+        vectors: usize,
+        /// Their rank.
+        rank: usize,
+    },
+    /// The vectors are independent solutions, but too few.
+    TooFew {
+        /// Their number.
+        vectors: usize,
+        /// The number that a basis has.
+        nullity: usize,
+    },
+    /// The vectors are a basis over the field of fractions, but miss solutions over the ring.
+    Sublattice {
+        /// The index of their span in the nullspace.
+        index: R,
+    },
+}
+
+impl<R> Verdict<R> {
+    /// Whether the vectors are a basis.
+    pub fn is_basis(&self) -> bool {
+        matches!(self, Self::Basis)
+    }
+}
+
+/// A sentence for people, which counts vectors and equations from 1.
+impl<R: fmt::Display> fmt::Display for Verdict<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Basis => write!(f, "the vectors are a basis of the nullspace"),
+            Self::NotASolution { vector, equation } => {
+                write!(f, "not a basis: vector {} fails equation {}", vector + 1, equation + 1)
+            }
+            Self::Dependent { vectors, rank } => {
+                write!(
+                    f,
+                    "not a basis: the vectors are dependent ({vectors} given, of rank {rank})"
+                )
+            }
+            Self::TooFew { vectors, nullity } => {
+                write!(f, "not a basis: too few vectors ({vectors} given, {nullity} needed)")
+            }
+            Self::Sublattice { index } => {
+                write!(f, "not a basis: the vectors span a sublattice of index {index}")
+            }
+        }
+    }
+}
+
+impl<R: Pid> Matrix<R> {
+    /// Decides whether the rows of `basis` are a basis of all x with A x = 0.
+    ///
+    /// They are if they solve the system, are as many as the nullity, and have only units for
+    /// invariant factors. A 0×0 matrix counts as no vectors of the right length.
+    ///
+    /// ```
+    /// use pidlin::{Matrix, Verdict};
+    ///
+    /// let a = Matrix::<i128>::from_rows([[2, 1, 1]])?;
+    /// let cleared = Matrix::from_rows([[-1, 2, 0], [-1, 0, 2]])?;
+    /// assert_eq!(a.verify(&cleared)?, Verdict::Sublattice { index: 2 });
+    /// assert!(a.verify(&Matrix::from_rows([[-1, 2, 0], [-1, 1, 1]])?)?.is_basis());
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn verify(&self, basis: &Self) -> Result<Verdict<R>> {
+        let fit = basis.ncols() == self.ncols() || basis.shape() == (0, 0);
+        self.check_operand(basis, "a matrix and a basis of its nullspace", fit)?;
+        widened!(a = self, basis = basis => a.judge(basis))
+    }
+
+    fn judge(&self, basis: &Self) -> Result<Verdict<R>> {
+        if let Some((vector, equation)) = self.first_failure(basis)? {
+            return Ok(Verdict::NotASolution { vector, equation });
+        }
+        let (vectors, rank) = (basis.nrows(), basis.engine()?.rank_within(basis, basis.nrows())?);
+        if rank < vectors {
+            return Ok(Verdict::Dependent { vectors, rank });
+        }
+        let nullity = self.ncols() - self.engine()?.rank_within(self, self.ncols() - vectors)?;
+        if vectors < nullity {
+            return Ok(Verdict::TooFew { vectors, nullity });
+        }
+        let index =
+            R::product_of(self.context(), &basis.invariant_factors()?)?.normal_associate()?;
+        Ok(if index.is_unit() { Verdict::Basis } else { Verdict::Sublattice { index } })
+    }
+
+    /// The first of the `vectors` that is no solution, and the first equation that it fails.
+    fn first_failure(&self, vectors: &Self) -> Result<Option<(usize, usize)>> {
+        if vectors.nrows() == 0 {
+            return Ok(None);
+        }
+        let values = vectors.try_mul(&self.transpose())?;
+        Ok(values.rows().enumerate().find_map(|(i, values)| Some((i, row::leading(values)?))))
+    }
+}
+
+narrow! {
+    Verdict<BigInt> => Verdict<R>, |verdict, way| Ok(match *verdict {
+        Verdict::Basis => Verdict::Basis,
+        Verdict::NotASolution { vector, equation } => Verdict::NotASolution { vector, equation },
+        Verdict::Dependent { vectors, rank } => Verdict::Dependent { vectors, rank },
+        Verdict::TooFew { vectors, nullity } => Verdict::TooFew { vectors, nullity },
+        Verdict::Sublattice { ref index } => Verdict::Sublattice { index: index.narrow(way)? },
+    });
+}

@@ -1,0 +1,32 @@
+//! The choice of an engine by a ring's type. Only this file and `widened` look at that type.
+
+use std::any::Any;
+
+use num_bigint::BigInt;
+
+use super::integer::Integers;
+use super::interface::{Engine, Generic};
+use super::polynomial::Polynomials;
+use super::widened::widening;
+use crate::error::Result;
+use crate::matrix::Matrix;
+use crate::ring::{FpPoly, Pid};
+
+/// The best engine for `R`.
+///
+/// Stable Rust has no specialisation. Comparing types here does its work, so that a ring needs no
+/// trait but `Pid`; the comparisons are constant and compile away.
+pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
+    debug_assert!(widening::<R>().is_none(), "a call must widen its integers first");
+    let engines: &[&dyn Any] =
+        &[&(&Integers as &dyn Engine<BigInt>), &(&Polynomials as &dyn Engine<FpPoly>)];
+    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(&Generic)
+}
+
+impl<R: Pid> Matrix<R> {
+    /// The best engine for this matrix, once its entries are known to lie in one ring.
+    pub(crate) fn engine(&self) -> Result<&'static dyn Engine<R>> {
+        self.check_ring()?;
+        Ok(engine())
+    }
+}

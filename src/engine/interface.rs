@@ -1,0 +1,80 @@
+//! The operations that an engine may speed up, with the generic code as their defaults.
+
+use super::solving::{self, Solved};
+use crate::error::{Error, Result};
+use crate::generic::extension;
+use crate::generic::reduced::reduce;
+use crate::generic::structure::{Structure, quotient_theorem};
+use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
+use crate::matrix::Matrix;
+use crate::ring::Pid;
+
+/// The operations that a ring may have a fast path for. The defaults are the generic code.
+///
+/// Callers have checked the shapes, and that all entries lie in the matrix's ring.
+pub(crate) trait Engine<R: Pid> {
+    fn product(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<Matrix<R>> {
+        a.classical_product(b)
+    }
+
+    /// A basis of the nullspace, one vector a row.
+    fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
+        self.row_basis(&extension::nullspace(a)?, options)
+    }
+
+    /// A basis of the span of the rows, which may be dependent.
+    fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
+        options.refuse_delta()?;
+        options.refuse_shift()?;
+        match options.form {
+            Form::Compact | Form::Canonical => self.hermite(a),
+            Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
+        }
+    }
+
+    /// The nullspace, and a solution for each row of `rhs` that has one.
+    fn solve(&self, a: &Matrix<R>, rhs: &Matrix<R>, options: &BasisOptions) -> Result<Solved<R>> {
+        let solved = solving::by_canonical_nullspace(a, rhs, |a| {
+            self.nullspace(a, &Form::Canonical.into())
+        })?;
+        Ok(Solved { basis: self.row_basis(&solved.basis, options)?, ..solved })
+    }
+
+    fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
+        quotient_theorem(&reduce(a)?)
+    }
+
+    fn rank(&self, a: &Matrix<R>) -> Result<usize> {
+        Ok(fraction_free::scaled_echelon(a)?.pivots.len())
+    }
+
+    /// The rank, which is known to be at most `bound`, without the nullspace algorithm.
+    fn rank_within(&self, a: &Matrix<R>, _bound: usize) -> Result<usize> {
+        self.rank(a)
+    }
+
+    fn determinant(&self, a: &Matrix<R>) -> Result<R> {
+        fraction_free::determinant(a)
+    }
+
+    fn hermite(&self, a: &Matrix<R>) -> Result<Matrix<R>> {
+        hermite::hermite(a)
+    }
+
+    fn hermite_with_transform(&self, a: &Matrix<R>) -> Result<Hermite<R>> {
+        hermite::hermite_with_transform(a)
+    }
+
+    fn invariant_factors(&self, a: &Matrix<R>) -> Result<Vec<R>> {
+        smith::invariant_factors_by(a, |a| self.hermite(a))
+    }
+
+    fn smith(&self, a: &Matrix<R>) -> Result<Smith<R>> {
+        smith::smith_by(a, |a| self.hermite_with_transform(a), |a, b| self.product(a, b))
+    }
+}
+
+/// The generic code alone: the engine of a user's ring, and the reference for the others.
+pub(crate) struct Generic;
+
+impl<R: Pid> Engine<R> for Generic {}

@@ -1,0 +1,16 @@
+//! The mathematics over any PID. It is the reference that every engine is tested against.
+
+pub(crate) mod extension;
+pub(crate) mod fraction_free;
+pub(crate) mod fractions;
+pub(crate) mod hermite;
+pub(crate) mod quotient;
+pub(crate) mod reduced;
+pub(crate) mod smith;
+pub(crate) mod structure;
+
+mod options;
+
+pub use hermite::Hermite;
+pub use options::{BasisOptions, Form};
+pub use smith::Smith;
