@@ -233,7 +233,7 @@ pub enum Error {
         entries: u64,
     },
 
-    /// The progress callback asked to stop.
+    /// The progress callback asked to stop, or a [`CancelToken`](crate::CancelToken) was tripped.
     #[error("cancelled")]
     Cancelled,
 }

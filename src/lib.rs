@@ -25,7 +25,7 @@
 //! | work with submodules | [`Lattice`], [`Quotient`], [`Matrix::cokernel`] |
 //! | check a basis | [`Matrix::verify`] |
 //! | follow Szechtman's paper | [`Matrix::structure`], [`Matrix::explain`], [`paper`] |
-//! | watch, cancel or bound a call | [`Control`] |
+//! | watch, cancel or bound a call | [`Control`], [`CancelToken`] |
 //!
 //! # Conventions
 //!
@@ -85,6 +85,7 @@ pub use generic::structure::Structure;
 pub use generic::{BasisOptions, Form, Hermite, Smith};
 pub use matrix::{IntoEntry, Matrix, SparseMatrix};
 pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
+pub use runtime::cancellation::CancelToken;
 pub use runtime::control::{Control, Progress};
 
 /// Compiles and runs the code of the manual.

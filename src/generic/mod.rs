@@ -11,6 +11,9 @@ pub(crate) mod structure;
 
 mod options;
 
+#[cfg(test)]
+mod tests;
+
 pub use hermite::Hermite;
 pub use options::{BasisOptions, Form};
 pub use smith::Smith;

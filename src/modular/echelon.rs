@@ -126,7 +126,7 @@ impl Echelon {
         for (k, sources) in reduced.chunks(cols * stretch).enumerate() {
             let count = sources.len() / cols;
             let factors = factors.columns(k * stretch, count);
-            if count >= PRODUCT_PIVOTS.get() {
+            if PRODUCT_PIVOTS <= count {
                 checkpoint("eliminating modulo a prime", self.rank(), cols)?;
                 let sources = Packed::new(Block::new(sources, count, cols));
                 gemm::add_product(Block::new(target, rows, cols), factors, &sources, 0);

@@ -2,11 +2,11 @@
 
 use pulp::Simd;
 
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 use crate::runtime::simd::{dispatched, kernel};
 
 /// Reducing more rarely than this saves nothing.
-const MAX_CAPACITY: Cutoff = Cutoff { tuned: 1 << 12, lowered: 3 };
+const MAX_CAPACITY: Tuning = Tuning { tuned: 1 << 12, lowered: 3 };
 
 /// Integers up to this magnitude are exact.
 const EXACT: f64 = (1u64 << 53) as f64;

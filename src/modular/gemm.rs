@@ -7,18 +7,19 @@ use std::array;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 use crate::runtime::simd::arch;
 
 /// Rows of the result held in registers: with four vectors a row, 24 of the 32 registers.
 const TILE_ROWS: usize = 6;
 /// The stretch of the inner dimension for which a panel stays in the nearest caches.
-const BLOCK_DEPTH: Cutoff = Cutoff { tuned: 256, lowered: 3 };
+const BLOCK_DEPTH: Tuning = Tuning { tuned: 256, lowered: 3 };
 /// The rows of the left operand that stay in the second cache while all panels pass.
-const BLOCK_ROWS: Cutoff = Cutoff { tuned: 21 * TILE_ROWS, lowered: TILE_ROWS + 1 };
+const BLOCK_ROWS: Tuning = Tuning { tuned: 21 * TILE_ROWS, lowered: TILE_ROWS + 1 };
 /// Multiply-adds in a nanosecond, roughly.
-pub(crate) const SPEED: usize = 32;
+pub(crate) const SPEED: f64 = 32.0;
 /// A cache line, in numbers. A vector load that straddles two costs double.
 const LINE: usize = 8;
 
@@ -104,7 +105,7 @@ pub(crate) fn add_product(c: Block<&mut [f64]>, a: Block<&[f64]>, b: &Packed, fi
     }
     let run = |(c, a, first_col)| b.arch.dispatch(Product { c, a, b, first_row, first_col });
     // A few rows are bound by memory, and take as long as eight.
-    let nanoseconds = c.rows.max(8) * c.cols * a.cols / SPEED;
+    let nanoseconds = steps([c.rows.max(8), c.cols, a.cols]) / SPEED;
     let threads = parallel::threads_for(nanoseconds);
     let Block { data, rows, cols, stride } = c;
     if threads == 1 {

@@ -11,34 +11,36 @@ pub(crate) use super::parallel::{inside as run, join};
 
 #[cfg(feature = "rayon")]
 mod awake {
+    use std::sync::Arc;
     use std::sync::atomic::AtomicBool;
     use std::sync::atomic::Ordering::Relaxed;
     use std::time::{Duration, Instant};
 
+    use crate::runtime::ambient::Ambient;
     use crate::runtime::parallel;
 
     /// After a wait this long, the time to wake up no longer matters.
     const PATIENCE: Duration = Duration::from_micros(400);
 
     /// Like [`parallel::inside`], with a second thread standing by for what `work` shares.
-    pub(crate) fn run<T: Send>(nanoseconds: usize, work: impl FnOnce() -> T + Send) -> T {
+    pub(crate) fn run<T: Send>(nanoseconds: f64, work: impl FnOnce() -> T + Send) -> T {
         if parallel::threads_for(nanoseconds) == 1 {
             return work();
         }
-        let is_done = AtomicBool::new(false);
-        crate::runtime::control::Scopes::lend(|scopes| {
-            rayon::scope(|scope| {
-                scope.spawn(|_| help_until(&is_done));
-                let result = scopes.enter(work);
-                is_done.store(true, Relaxed);
-                result
-            })
+        parallel::inside(nanoseconds, || {
+            let is_done = Arc::new(AtomicBool::new(false));
+            let flag = Arc::clone(&is_done);
+            // Nothing waits for this job, since it may pick up a long one of another caller's.
+            rayon::spawn(move || help_until(&flag));
+            let result = work();
+            is_done.store(true, Relaxed);
+            result
         })
     }
 
     /// Like [`parallel::join`], for one step within [`run`].
     pub(crate) fn join<A: Send, B: Send>(
-        nanoseconds: usize,
+        nanoseconds: f64,
         first: impl FnOnce() -> A + Send,
         second: impl FnOnce() -> B + Send,
     ) -> (A, B) {
@@ -46,7 +48,7 @@ mod awake {
             return (first(), second());
         }
         let is_done = AtomicBool::new(false);
-        let first = || (first(), help_until(&is_done)).0;
+        let first = || (first(), Ambient::lend(|_| help_until(&is_done))).0;
         let second = || (second(), is_done.store(true, Relaxed)).0;
         parallel::join(nanoseconds, first, second)
     }

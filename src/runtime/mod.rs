@@ -1,8 +1,17 @@
 //! What surrounds a computation: limits, progress, cancellation, cut-offs, threads and the choice
 //! of instruction set. It knows no mathematics.
 
+pub(crate) mod cancellation;
 pub(crate) mod control;
 pub(crate) mod cutoff;
+pub(crate) mod estimate;
+pub(crate) mod simd;
+
+#[cfg(feature = "rayon")]
+mod ambient;
+
 pub(crate) mod lockstep;
 pub(crate) mod parallel;
-pub(crate) mod simd;
+
+#[cfg(all(test, feature = "rayon"))]
+mod tests;

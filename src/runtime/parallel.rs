@@ -1,28 +1,31 @@
 //! Independent pieces of work, spread over rayon's pool when that feature is on.
 //!
-//! The pieces see neither limits nor the progress callback, so keep each call well under a second.
+//! Each piece runs under the limits and the controls of the caller, so it may call `checkpoint`.
+
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
-use crate::error::Result;
 #[cfg(feature = "rayon")]
-use crate::runtime::control::Scopes;
-use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use super::ambient::Ambient;
+use super::control::checkpoint;
+use super::cutoff::Cutoff;
+use crate::error::Result;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
 const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 1 };
 
-/// Nanoseconds of work for each thread between two reports of progress.
-pub(crate) const BETWEEN_REPORTS: usize = 200_000_000;
+/// The nanoseconds of work that may lie between two checkpoints.
+pub(crate) const BETWEEN_REPORTS: f64 = 2e8;
 
 /// A rough estimate of a time may be too low by this factor.
-const UNDERESTIMATE: usize = 4;
+const UNDERESTIMATE: f64 = 4.0;
 
 /// The number of threads to share `nanoseconds` of work between.
-pub(crate) fn threads_for(nanoseconds: usize) -> usize {
-    if nanoseconds < WORTH_A_THREAD.get() {
+pub(crate) fn threads_for(nanoseconds: f64) -> usize {
+    if WORTH_A_THREAD > nanoseconds {
         return 1;
     }
     #[cfg(feature = "rayon")]
@@ -31,93 +34,110 @@ pub(crate) fn threads_for(nanoseconds: usize) -> usize {
     1
 }
 
+/// Whether work that is roughly estimated at `nanoseconds` can do without checkpoints.
+pub(crate) fn is_brief(nanoseconds: f64) -> bool {
+    nanoseconds <= BETWEEN_REPORTS / UNDERESTIMATE
+}
+
 /// Maps `work` over `pieces`, in order. `nanoseconds` estimates the time for all of them.
 pub(crate) fn map<P: Send, T: Send>(
     pieces: impl IntoIterator<Item = P>,
-    nanoseconds: usize,
+    nanoseconds: f64,
     work: impl Fn(P) -> T + Sync + Send,
 ) -> Vec<T> {
     if threads_for(nanoseconds) > 1 {
         #[cfg(feature = "rayon")]
-        return Scopes::lend(|_| Vec::from_iter(pieces).into_par_iter().map(work).collect());
+        return map_in_pool(Vec::from_iter(pieces), &work);
     }
     pieces.into_iter().map(work).collect()
 }
 
-/// Runs `work` on each of `pieces`, which take about `nanoseconds` each, and reports progress.
+#[cfg(feature = "rayon")]
+fn map_in_pool<P: Send, T: Send>(pieces: Vec<P>, work: &(dyn Fn(P) -> T + Sync)) -> Vec<T> {
+    use std::sync::Mutex;
+
+    let slots = Vec::from_iter(pieces.into_iter().map(|piece| Mutex::new((Some(piece), None))));
+    for_each_index(slots.len(), &|index| {
+        let mut slot = slots[index].lock().expect("each slot is locked once");
+        slot.1 = slot.0.take().map(work);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+}
+
+/// Not generic, so that rayon's machinery is compiled once and not for every closure.
+#[cfg(feature = "rayon")]
+fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    Ambient::lend(|ambient| (0..count).into_par_iter().for_each(|i| ambient.enter(|| work(i))));
+}
+
+/// Like [`map`], for work that can fail. After a failure no further piece is begun.
+pub(crate) fn try_map<P: Send, T: Send>(
+    pieces: impl IntoIterator<Item = P>,
+    nanoseconds: f64,
+    work: impl Fn(P) -> Result<T> + Sync + Send,
+) -> Result<Vec<T>> {
+    if threads_for(nanoseconds) == 1 {
+        return pieces.into_iter().map(work).collect();
+    }
+    // The pieces before a failed one still run, so the first error is that of a single thread.
+    let first_failure = AtomicUsize::new(usize::MAX);
+    let results = map(pieces.into_iter().enumerate(), nanoseconds, |(index, piece)| {
+        (index < first_failure.load(Relaxed))
+            .then(|| work(piece).inspect_err(|_| _ = first_failure.fetch_min(index, Relaxed)))
+    });
+    results.into_iter().flatten().collect()
+}
+
+/// Runs `work` on each of `pieces`, which take about `nanoseconds` each, after a checkpoint each.
 pub(crate) fn try_for_each<P: Send>(
     (stage, done, total): (&'static str, usize, usize),
     pieces: impl IntoIterator<Item = P>,
-    nanoseconds: usize,
+    nanoseconds: f64,
     work: impl Fn(P) -> Result<()> + Sync + Send,
 ) -> Result<()> {
-    in_batches(pieces, nanoseconds, |_| checkpoint(stage, done, total), work).map(drop)
+    let pieces = pieces.into_iter();
+    let count = pieces.size_hint().0;
+    let in_all = if count > 1 { nanoseconds * count as f64 } else { 0.0 };
+    try_map(pieces, in_all, |piece| checkpoint(stage, done, total).and_then(|()| work(piece)))?;
+    Ok(())
 }
 
 /// Like [`map`], for work of any length: it reports how many of the pieces are done.
 pub(crate) fn spread<P: Send, T: Send>(
     stage: &'static str,
     pieces: impl ExactSizeIterator<Item = P>,
-    nanoseconds: usize,
+    nanoseconds: f64,
     work: impl Fn(P) -> T + Sync + Send,
 ) -> Result<Vec<T>> {
-    if is_brief(nanoseconds) {
-        return Ok(map(pieces, nanoseconds, work));
-    }
-    let total = pieces.len();
-    let each = (nanoseconds / total.max(1)).saturating_mul(UNDERESTIMATE);
-    in_batches(pieces, each, |done| checkpoint(stage, done, total), |piece| Ok(work(piece)))
-}
-
-/// Whether work that is roughly estimated at `nanoseconds` can do without reports of progress.
-pub(crate) fn is_brief(nanoseconds: usize) -> bool {
-    nanoseconds <= BETWEEN_REPORTS / UNDERESTIMATE
-}
-
-/// Maps `work` over `pieces` of `nanoseconds` each. Between batches, `report` gets the number done.
-fn in_batches<P: Send, T: Send>(
-    pieces: impl IntoIterator<Item = P>,
-    nanoseconds: usize,
-    report: impl Fn(usize) -> Result<()>,
-    work: impl Fn(P) -> Result<T> + Sync + Send,
-) -> Result<Vec<T>> {
-    let mut pieces = pieces.into_iter().peekable();
-    let threads = threads_for(nanoseconds.saturating_mul(pieces.size_hint().0));
-    let count = threads * (BETWEEN_REPORTS / nanoseconds.max(1)).max(1);
-    let mut results = Vec::with_capacity(pieces.size_hint().0);
-    while let Some(first) = pieces.next() {
-        report(results.len())?;
-        if threads == 1 || pieces.peek().is_none() {
-            results.push(work(first)?);
-        } else {
-            let batch = std::iter::once(first).chain(pieces.by_ref().take(count - 1));
-            for result in map(batch, usize::MAX, &work) {
-                results.push(result?);
-            }
+    let (begun, total, is_brief) = (AtomicUsize::new(0), pieces.len(), is_brief(nanoseconds));
+    try_map(pieces, nanoseconds, |piece| {
+        if !is_brief {
+            checkpoint(stage, begun.fetch_add(1, Relaxed), total)?;
         }
-    }
-    Ok(results)
+        Ok(work(piece))
+    })
 }
 
 /// Runs two pieces of work, side by side if `nanoseconds` are worth it.
 pub(crate) fn join<A: Send, B: Send>(
-    nanoseconds: usize,
+    nanoseconds: f64,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     if threads_for(nanoseconds) > 1 {
         #[cfg(feature = "rayon")]
-        return Scopes::lend(|_| rayon::join(first, second));
+        return Ambient::lend(|ambient| {
+            rayon::join(|| ambient.enter(first), || ambient.enter(second))
+        });
     }
     (first(), second())
 }
 
 /// Runs `work` on a thread of the pool, from where sharing small pieces puts nobody to sleep.
-/// The limits and the progress callback go with it.
-pub(crate) fn inside<T: Send>(nanoseconds: usize, work: impl FnOnce() -> T + Send) -> T {
+pub(crate) fn inside<T: Send>(nanoseconds: f64, work: impl FnOnce() -> T + Send) -> T {
     if threads_for(nanoseconds) > 1 {
         #[cfg(feature = "rayon")]
-        return Scopes::lend(|scopes| rayon::scope(|_| scopes.enter(work)));
+        return Ambient::lend(|ambient| rayon::scope(|_| ambient.enter(work)));
     }
     work()
 }

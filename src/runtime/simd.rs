@@ -4,7 +4,7 @@ use pulp::{Arch, Simd};
 
 #[cfg(test)]
 thread_local! {
-    static FORCED: std::cell::Cell<Option<Arch>> = const { std::cell::Cell::new(None) };
+    pub(super) static FORCED: std::cell::Cell<Option<Arch>> = const { std::cell::Cell::new(None) };
 }
 
 /// The widest instruction set of this processor. Every kernel dispatches on it.

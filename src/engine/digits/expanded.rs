@@ -8,10 +8,10 @@ use super::radix::Radix;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// A digit that is handled on its own costs about this many in a matrix product.
-const LONE_DIGIT_COST: Cutoff = Cutoff { tuned: 32, lowered: 2 };
+const LONE_DIGIT_COST: Tuning = Tuning { tuned: 32, lowered: 2 };
 
 pub(crate) struct Expanded {
     /// The low digits of all entries.

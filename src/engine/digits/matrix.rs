@@ -10,12 +10,13 @@ use crate::modular::carry::carry;
 use crate::modular::float::{self, FloatModulus, max_magnitude};
 use crate::modular::gemm::Block;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 use crate::runtime::simd::kernel;
 
 /// The speed of copying digits within the cache. Only what would be slow even so is shared.
-const COPIED_PER_NANOSECOND: usize = 8;
+const COPIED_PER_NANOSECOND: f64 = 8.0;
 
 /// A matrix of integers with `depth` digits each. Arithmetic is modulo radix^depth.
 ///
@@ -129,7 +130,7 @@ impl Digits {
             (1..self.rows).for_each(|i| self.data.copy_within(i * old..i * old + new, i * new));
             self.data.truncate(self.rows * new);
         } else if new > old
-            && parallel::threads_for(self.rows * (new - old) / COPIED_PER_NANOSECOND) > 1
+            && parallel::threads_for(steps([self.rows, new - old]) / COPIED_PER_NANOSECOND) > 1
         {
             // Fresh memory is slow to touch, and this way the threads share that.
             *self = Self::stack(std::slice::from_ref(self), depth);
@@ -166,7 +167,11 @@ impl Digits {
             return vec![self];
         }
         let block = |top: usize| self.select(top..self.rows.min(top + rows), self.depth);
-        parallel::map((0..self.rows).step_by(rows), self.data.len() / COPIED_PER_NANOSECOND, block)
+        parallel::map(
+            (0..self.rows).step_by(rows),
+            self.data.len() as f64 / COPIED_PER_NANOSECOND,
+            block,
+        )
     }
 
     /// One or more blocks one above the other, cut or padded to `depth` digits.
@@ -174,7 +179,8 @@ impl Digits {
         let sources = blocks.iter().flat_map(|block| (0..block.rows).map(|i| block.row(i)));
         let (Self { radix, cols, .. }, sources) = (&blocks[0], Vec::from_iter(sources));
         let mut stacked = Self::zeros(*radix, sources.len(), *cols, depth);
-        let (stride, nanoseconds) = (stacked.stride(), stacked.data.len() / COPIED_PER_NANOSECOND);
+        let (stride, nanoseconds) =
+            (stacked.stride(), stacked.data.len() as f64 / COPIED_PER_NANOSECOND);
         parallel::map(
             stacked.data.chunks_mut(stride.max(1)).zip(sources),
             nanoseconds,
@@ -211,7 +217,7 @@ impl Digits {
     pub fn carry(&mut self, places: Range<usize>) {
         let Self { radix, rows, cols, depth, .. } = *self;
         let places = places.start..places.end.min(depth);
-        let nanoseconds = rows * cols * places.len() / 4;
+        let nanoseconds = steps([rows, cols, places.len()]) / 4.0;
         let share = rows.div_ceil(parallel::threads_for(nanoseconds)) * self.stride();
         parallel::map(self.data.chunks_mut(share.max(1)), nanoseconds, |rows| {
             carry(radix.modulus, rows, cols, depth, places.clone());
@@ -221,7 +227,7 @@ impl Digits {
     /// The multiple by `factor`, with the same depth.
     pub fn scaled(&self, factor: &BigInt) -> Result<Self> {
         /// This much of the product stays in the first cache while all digits of the factor pass.
-        const PIECE: Cutoff = Cutoff { tuned: 2048, lowered: 5 };
+        const PIECE: Tuning = Tuning { tuned: 2048, lowered: 5 };
         let mut product = Self::zeros(self.radix, self.rows, self.cols, self.depth);
         let factor = Self::from_integers(self.radix, 1, 1, |_, _| factor).data;
         let (stride, capacity) = (self.stride(), self.radix.capacity);
@@ -236,7 +242,7 @@ impl Digits {
                     product.row_mut(i).chunks_mut(PIECE.get()).zip((0..).step_by(PIECE.get()));
                 parallel::map(
                     pieces,
-                    stride * digits.len() / 16,
+                    steps([stride, digits.len()]) / 16.0,
                     |(piece, start): (&mut [f64], usize)| {
                         for (&digit, shift) in
                             digits.iter().zip((first..).map(|place| place * self.cols))

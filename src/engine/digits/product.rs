@@ -9,10 +9,10 @@ use super::radix::Radix;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// Nanoseconds for a `BigInt` multiply-add, beyond one for each pair of words.
-const BIG_OVERHEAD: Cutoff = Cutoff { tuned: 25, lowered: 1 << 20 };
+const BIG_OVERHEAD: Tuning = Tuning { tuned: 25, lowered: 1 << 20 };
 /// Multiply-adds of digits in a nanosecond.
 const DIGIT_SPEED: f64 = 24.0;
 

@@ -6,10 +6,10 @@ use num_traits::ToPrimitive;
 
 use crate::modular::float::FloatModulus;
 use crate::ring::integer::from_words;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::{Cutoff, Tuning};
 
 /// With digits of 23 bits, 500 products sum exactly, which keeps carrying a small share of the work.
-const RADIX_BITS: Cutoff = Cutoff { tuned: 23, lowered: 10 };
+const RADIX_BITS: Tuning = Tuning { tuned: 23, lowered: 10 };
 /// This many digits always fit an `i128`.
 const DOUBLE_WORD_DEPTH: Cutoff = Cutoff { tuned: 5, lowered: 2 };
 /// Numbers of up to this many words are assembled on the stack.
@@ -98,7 +98,7 @@ impl Radix {
     pub fn join(self, depth: usize, digit: impl Fn(usize) -> f64) -> BigInt {
         let Some(top) = (0..depth).rfind(|&place| digit(place) != 0.0) else { return BigInt::ZERO };
         let radix = i128::from(self.value);
-        if top < DOUBLE_WORD_DEPTH.get() {
+        if DOUBLE_WORD_DEPTH > top {
             let value =
                 (0..=top).rfold(0, |value, place| value * radix + digit(place) as i64 as i128);
             return match i64::try_from(value) {

@@ -21,12 +21,12 @@ use crate::error::Result;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite, Smith, hermite};
 use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size, row};
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::{Cutoff, Tuning};
 
 /// With fewer rows or columns than this, the generic normal forms win.
 const MODULAR_FORMS: Cutoff = Cutoff { tuned: 8, lowered: 0 };
 /// A basis that will be LLL-reduced gets a core of this size, where reducing is cheaper.
-const REDUCED_CORE: Cutoff = Cutoff { tuned: 32, lowered: 3 };
+const REDUCED_CORE: Tuning = Tuning { tuned: 32, lowered: 3 };
 /// Up to this nullity it is cheap to reduce the basis and round each solution against it.
 const ROUNDED_SOLUTIONS: Cutoff = Cutoff { tuned: 32, lowered: 2 };
 
@@ -87,7 +87,7 @@ impl Engine<BigInt> for Integers {
         let Solved { basis, mut solutions } = solved;
         let basis = match wanted {
             Wanted::Reduced { delta } => lll::reduce(basis, delta)?,
-            _ if basis.nrows() <= ROUNDED_SOLUTIONS.get() => lll::shorten(basis, lll::QUICK_DELTA)?,
+            _ if ROUNDED_SOLUTIONS >= basis.nrows() => lll::shorten(basis, lll::QUICK_DELTA)?,
             _ => return Ok(Solved { basis, solutions }),
         };
         lll::shorten_against(&basis, solutions.iter_mut().flatten())?;
@@ -228,11 +228,7 @@ fn modular_unless_thin<T: Send>(
     attempt: impl Fn(&System) -> Result<Option<T>> + Send,
     generic: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    if a.nrows().min(a.ncols()) < MODULAR_FORMS.get() {
-        generic()
-    } else {
-        modular(a, attempt, generic)
-    }
+    if MODULAR_FORMS > a.nrows().min(a.ncols()) { generic() } else { modular(a, attempt, generic) }
 }
 
 /// Whether every row starts to the right of the one above.

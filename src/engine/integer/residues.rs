@@ -15,13 +15,13 @@ const WORD_BITS: Cutoff = Cutoff { tuned: 63, lowered: 12 };
 
 /// The arithmetic in floats for this modulus, if it is small enough.
 pub(super) fn float_modulus(modulus: &BigInt) -> Option<FloatModulus> {
-    let fits = |&g: &u32| (2..=FLOAT_MODULUS.get()).contains(&(g as usize));
+    let fits = |&g: &u32| g >= 2 && FLOAT_MODULUS >= u64::from(g);
     modulus.to_u32().filter(fits).map(FloatModulus::new)
 }
 
 /// The arithmetic in words for this positive modulus, if it is small enough.
 pub(super) fn word_modulus(modulus: &BigInt) -> Option<Modulus> {
-    modulus.to_u64().filter(|_| modulus.bits() <= WORD_BITS.get() as u64).map(Modulus::new)
+    modulus.to_u64().filter(|_| WORD_BITS >= modulus.bits()).map(Modulus::new)
 }
 
 /// Roughly the time of a product and a sum modulo a number that is too large for floats.

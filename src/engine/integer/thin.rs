@@ -19,7 +19,7 @@ const MAX_ROWS: Cutoff = Cutoff { tuned: 3, lowered: 2 };
 const MIN_BITS: Cutoff = Cutoff { tuned: 1000, lowered: 100 };
 
 pub(super) fn suits(a: &Matrix<BigInt>) -> bool {
-    a.nrows() <= MAX_ROWS.get() && a.entries().iter().any(|x| x.bits() >= MIN_BITS.get() as u64)
+    MAX_ROWS >= a.nrows() && a.entries().iter().any(|x| MIN_BITS <= x.bits())
 }
 
 pub(super) fn nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {

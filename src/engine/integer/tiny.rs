@@ -22,7 +22,7 @@ const SWEEP_RANGE: u128 = 4;
 /// A basis of the nullspace, unless the matrix or a number is too large.
 pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
     let (m, n) = a.shape();
-    if !(1..=MAX_COLS).contains(&n) || m.saturating_mul(n * (m.min(n) + n / 4)) >= MAX_STEPS.get() {
+    if !(1..=MAX_COLS).contains(&n) || MAX_STEPS <= m.saturating_mul(n * (m.min(n) + n / 4)) {
         return None;
     }
     let mut rows = Vec::with_capacity(m * n);

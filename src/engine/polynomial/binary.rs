@@ -11,12 +11,13 @@ use crate::modular::polynomial::binary::{self, Multiplier};
 use crate::modular::polynomial::{trim, trimmed};
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::{Cutoff, Tuning};
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel::spread;
 use crate::runtime::simd::dispatched;
 
 /// Up to this order, every entry of an approximant basis fits one word.
-const ITERATIVE_ORDER: Cutoff = Cutoff { tuned: 63, lowered: 3 };
+const ITERATIVE_ORDER: Tuning = Tuning { tuned: 63, lowered: 3 };
 
 /// Up to this product of two lengths, unpacked coefficients in vectors beat nearly empty words.
 const FEW_BITS: usize = 64;
@@ -59,7 +60,7 @@ impl Packing for Binary {
     fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
         let bits =
             |matrix: &View| matrix.entries.iter().map(|f| binary::length(f)).max().unwrap_or(0);
-        if a.nrows.min(a.ncols).min(b.ncols) >= MANY_ROWS.get() && bits(a) * bits(b) <= FEW_BITS {
+        if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols) && bits(a) * bits(b) <= FEW_BITS {
             let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
             let product = Plain(self.modulus()).product(&a.view(), &b.view(), window)?;
             return Ok(product.map(|f| binary::pack(f)));
@@ -68,7 +69,7 @@ impl Packing for Binary {
             (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
         let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
         let words = |matrix: &View| matrix.entries.iter().map(|f| f.len() + 1).sum::<usize>();
-        let nanoseconds = words(a).saturating_mul(words(&columns)) / (4 * a.ncols.max(1));
+        let nanoseconds = steps([words(a), words(&columns)]) / steps([4, a.ncols.max(1)]);
         let entries = spread("multiplying", 0..a.nrows * b.ncols, nanoseconds, |index| {
             let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
             let mut sum = vec![0; longest(row) + longest(column)];

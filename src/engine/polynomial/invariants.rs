@@ -24,7 +24,7 @@ const LOW_RANK: Cutoff = Cutoff { tuned: 2, lowered: 0 };
 /// determinant ± det N_J.
 pub(super) fn determinant(a: &Matrix<FpPoly>) -> Result<FpPoly> {
     let (n, half) = (a.nrows(), a.nrows() / 2);
-    if n <= ELIMINATION.get() {
+    if ELIMINATION >= n {
         return fraction_free::determinant(a);
     }
     let basis = Polynomials.nullspace(&a.select(0..half, 0..n), &BasisOptions::default())?;
@@ -70,7 +70,7 @@ pub(super) fn invariant_factors(a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
 /// The structure from a basis of S, whose free columns present U/S.
 pub(super) fn structure(a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
     let (rank, n) = (Polynomials.rank(a)?, a.ncols());
-    if rank * rank <= LOW_RANK.get() * n {
+    if LOW_RANK >= (rank * rank).div_ceil(n.max(1)) {
         return Generic.structure(a);
     }
     let pivots = pivots(a, 0..n, 0..rank)?;

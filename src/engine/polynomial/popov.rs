@@ -11,10 +11,10 @@ use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Table, View};
 use crate::error::Result;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
-const PATIENCE: Cutoff = Cutoff { tuned: 10, lowered: 0 };
+const PATIENCE: Tuning = Tuning { tuned: 10, lowered: 0 };
 
 type Row = Vec<Vec<u64>>;
 

@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// A row is long from this many entries, if that is also `LONG_FACTOR` times the average.
-const LONG: Cutoff = Cutoff { tuned: 1000, lowered: 4 };
-const LONG_FACTOR: Cutoff = Cutoff { tuned: 30, lowered: 1 };
+const LONG: Tuning = Tuning { tuned: 1000, lowered: 4 };
+const LONG_FACTOR: Tuning = Tuning { tuned: 30, lowered: 1 };
 
 /// Removes the long rows, and returns them with their indices.
 pub(super) fn set_aside<R: Pid>(system: &mut System<R>) -> Vec<(usize, SparseVector<R>)> {

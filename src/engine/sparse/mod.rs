@@ -33,10 +33,10 @@ use super::engine;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseMatrix};
 use crate::ring::{FpPoly, Pid};
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::{Cutoff, Tuning};
 
 /// A matrix is sparse if at most one entry in this many is nonzero.
-const SPARSE_SHARE: Cutoff = Cutoff { tuned: 8, lowered: 1 };
+const SPARSE_SHARE: Tuning = Tuning { tuned: 8, lowered: 1 };
 
 /// Up to this many entries, the dense engine ends before the sparse one has built its index.
 const TINY: Cutoff = Cutoff { tuned: 200, lowered: 0 };
@@ -47,7 +47,7 @@ const AFFORDABLE_DENSE: Cutoff = Cutoff { tuned: 2_000_000, lowered: 20 };
 /// The most nonzero entries that a sparse matrix of this shape has, unless it is tiny.
 fn most_entries((rows, cols): (usize, usize)) -> Option<usize> {
     let size = rows.saturating_mul(cols);
-    (size > TINY.get()).then(|| size / SPARSE_SHARE.get())
+    (TINY < size).then(|| size / SPARSE_SHARE.get())
 }
 
 impl<R: Pid> Matrix<R> {
@@ -85,7 +85,7 @@ fn eliminate<R: Pid>(system: &mut System<R>) -> Result<()> {
 /// and entries twice as long. Its vectors are then shorter too.
 fn was_in_vain<R: Pid>(a: &SparseMatrix<R>, system: &System<R>) -> bool {
     let core = || system.rows.iter().filter(|row| !row.is_empty());
-    system.rows.len().saturating_mul(system.cols) <= AFFORDABLE_DENSE.get()
+    AFFORDABLE_DENSE >= system.rows.len().saturating_mul(system.cols)
         && 3 * core().count() > 2 * system.rows.len()
         && core().flatten().map(|entry| bits(&entry.1)).max()
             > a.triplets().map(|entry| 2 * bits(entry.2)).max()

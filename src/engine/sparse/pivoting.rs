@@ -57,7 +57,7 @@ pub(super) fn eliminate<R: Pid>(system: &mut System<R>, allowed: Pivots) -> Resu
 }
 
 fn has_filled_in<R: Pid>(active: &Active<'_, R>) -> bool {
-    active.entries >= LARGE_CORE.get()
+    LARGE_CORE <= active.entries
         && 2 * active.entries >= active.live_rows.saturating_mul(active.live_cols)
 }
 
@@ -185,10 +185,10 @@ impl<R: Pid> Search<'_, R> {
     ) -> Result<bool> {
         // If a coprime pair is its whole line, the cofactors drop out and only minors remain.
         let is_harmless = length == 2 && pair[0].try_gcd(pair[1])?.is_unit();
-        let is_needed = self.active.live_rows > FEW_ROWS.get();
+        let is_needed = FEW_ROWS < self.active.live_rows;
         let is_short = pair.iter().all(|x| bits(*x) <= SHORT_FOR_GCD_STEP);
         self.is_given_up[row] |=
-            length * crossing > CHEAP_GCD_STEP.get() || !(is_harmless || is_needed && is_short);
+            CHEAP_GCD_STEP < length * crossing || !(is_harmless || is_needed && is_short);
         Ok(!self.is_given_up[row])
     }
 }

@@ -83,7 +83,7 @@ fn solve_block<R: Pid>(
     rhs: &Matrix<R>,
 ) -> Result<(Option<SparseVector<R>>, Vectors<R>)> {
     let cols = dense.ncols();
-    if cols < dense.nrows() + VERY_WIDE.get() {
+    if VERY_WIDE > cols.saturating_sub(dense.nrows()) {
         let Solved { basis, solutions } = engine().solve(dense, rhs, &BasisOptions::default())?;
         let solution = solutions.iter().flatten().next().map(|x| nonzeros(x));
         return Ok((solution, basis.rows().map(nonzeros).collect()));

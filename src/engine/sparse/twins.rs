@@ -35,7 +35,7 @@ fn twin<R: Pid>(active: &Active<'_, R>, j: usize) -> Result<Option<(usize, R)>> 
     let mut pair = [first, entries.next().unwrap_or(first)];
     pair.sort_by_key(|&(i, _)| active.row(i).len());
     let [(short, x), (long, y)] = pair;
-    if active.row(short).len() > SHORT_ROW.get() {
+    if SHORT_ROW < active.row(short).len() {
         return Ok(None);
     }
     for (k, u) in active.row(short) {

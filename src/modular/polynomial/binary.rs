@@ -92,7 +92,7 @@ impl Multiplier {
     #[inline]
     pub fn add_product(self, target: &mut [u64], a: &[u64], b: &[u64]) {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if short.len() >= KARATSUBA.get() {
+        if KARATSUBA <= short.len() {
             self.karatsuba(target, short, long);
         } else if !short.is_empty() {
             // SAFETY: `new` chose a function whose target features it had detected.

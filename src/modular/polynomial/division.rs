@@ -35,7 +35,7 @@ pub(crate) fn div_rem(modulus: Modulus, a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<
 /// Divides `series` by `divisor`, whose constant term has this `inverse`, to its own precision.
 fn divide_series(modulus: Modulus, series: &mut [u64], divisor: &[u64], inverse: u64) {
     let (terms, divisor) = (series.len(), low(divisor, series.len()));
-    if divisor.len() < HALVE_QUOTIENT.get() {
+    if HALVE_QUOTIENT > divisor.len() {
         for i in 0..terms {
             let known = coefficient(modulus, divisor, &series[..i], i);
             series[i] = modulus.mul(modulus.sub(series[i], known), inverse);
@@ -43,7 +43,7 @@ fn divide_series(modulus: Modulus, series: &mut [u64], divisor: &[u64], inverse:
         return;
     }
     let block = divisor.len().div_ceil(2);
-    let reciprocal = (divisor.len() >= NEWTON.get()).then(|| {
+    let reciprocal = (NEWTON <= divisor.len()).then(|| {
         let mut one = vec![0; block];
         one[0] = 1;
         divide_series(modulus, &mut one, divisor, inverse);
@@ -99,7 +99,7 @@ fn euclid(modulus: Modulus, a: &[u64], b: &[u64], goal: usize) -> Cofactors {
     let fall = a.len() - 1 - goal;
     let ignored = goal.saturating_sub(fall);
     let (a, b, goal) = (&a[ignored..], &b[ignored..], goal - ignored);
-    if fall < HALF_GCD.get() {
+    if HALF_GCD > fall {
         return plain_euclid(modulus, a, b, goal);
     }
     let first = euclid(modulus, a, b, goal + fall.div_ceil(2));

@@ -23,7 +23,7 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
         return Vec::new();
     }
     let length = a.len() + b.len() - 1;
-    if short.len().saturating_mul(long.len()) <= TINY.get() {
+    if TINY >= short.len().saturating_mul(long.len()) {
         (0..length).map(|degree| coefficient(modulus, short, long, degree)).collect()
     } else if modulus.get() == 2 {
         let (a, b) = (binary::pack(a), binary::pack(b));
@@ -32,7 +32,7 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut product = binary::unpack(super::trimmed(&words));
         product.resize(length, 0);
         product
-    } else if short.len() < TRANSFORM.get() {
+    } else if TRANSFORM > short.len() {
         schoolbook(modulus, short, long)
     } else {
         arch().dispatch(Transformed { modulus, short, long })

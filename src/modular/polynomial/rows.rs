@@ -15,8 +15,8 @@ const SOURCES_PER_PASS: usize = 64;
 const WORTH_VECTORS: usize = 8;
 
 /// The time of `products` in [`sub_combinations`], which add up to `sums` residues.
-pub(crate) fn nanoseconds(modulus: Modulus, products: usize, sums: usize) -> usize {
-    (products / 40 + sums / 6) * if modulus.get() < SMALL_BOUND { 1 } else { 4 }
+pub(crate) fn nanoseconds(modulus: Modulus, products: f64, sums: f64) -> f64 {
+    (products / 40.0 + sums / 6.0) * if modulus.get() < SMALL_BOUND { 1.0 } else { 4.0 }
 }
 
 /// target −= factor·source.

@@ -10,11 +10,11 @@ use crate::engine::integer::lifting::{Side, System};
 use crate::error::Result;
 use crate::modular::random::Random;
 use crate::ring::integer::lehmer;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// The core has this many tenths of √rank coordinates. Each costs time in LLL, and shortens both
 /// the lifting and the answer; the two costs balance at about half of this.
-const CORE_TENTHS: Cutoff = Cutoff { tuned: 15, lowered: 5 };
+const CORE_TENTHS: Tuning = Tuning { tuned: 15, lowered: 5 };
 /// Floats fail on one congruence in many thousands. After this many, all is left to the gap.
 const CONGRUENCE_ATTEMPTS: usize = 3;
 

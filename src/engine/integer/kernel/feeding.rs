@@ -11,7 +11,8 @@ use crate::engine::lll::float::{Orthogonal, Rows};
 use crate::error::Result;
 use crate::modular::float::max_magnitude;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
 /// The precision that α is trusted to, as a share of its largest entry.
@@ -24,9 +25,9 @@ const DELTA: f64 = 0.6;
 /// A round that shortens c by less than a bit has met a huge quotient. After this many, give up.
 const STALLS: usize = 3;
 /// The other rows go through this many rounds at a time, which keeps a block of them in the cache.
-const BATCH_ROUNDS: Cutoff = Cutoff { tuned: 16, lowered: 2 };
+const BATCH_ROUNDS: Tuning = Tuning { tuned: 16, lowered: 2 };
 /// The rows in such a block.
-const BLOCK_ROWS: Cutoff = Cutoff { tuned: 48, lowered: 3 };
+const BLOCK_ROWS: Tuning = Tuning { tuned: 48, lowered: 3 };
 
 /// `core` holds e and the z of the core's coordinates, and `others` the rest of z, all multiples
 /// of the gcd of `core`. Returns a basis for the core's coordinates, followed by what completes
@@ -34,15 +35,15 @@ const BLOCK_ROWS: Cutoff = Cutoff { tuned: 48, lowered: 3 };
 pub(super) fn short_solutions(core: Digits, others: Digits) -> Result<Option<Digits>> {
     let (size, total) = (core.rows - 1, core.longest().1);
     // A round takes a few nanoseconds for each digit.
-    let round_time = 4 * (others.data.len() + others.rows * size);
-    let batch = (parallel::BETWEEN_REPORTS / round_time.max(1)).clamp(1, BATCH_ROUNDS.get());
+    let round_time = 4.0 * (others.data.len() as f64 + steps([others.rows, size]));
+    let batch = ((parallel::BETWEEN_REPORTS / round_time) as usize).clamp(1, BATCH_ROUNDS.get());
     let blocks = others.into_blocks(BLOCK_ROWS.get()).into_iter();
     let mut blocks = Vec::from_iter(blocks.map(|c| Remainders::new(c, size)));
     let (mut core, mut rounds) = (Core::new(core, !blocks.is_empty()), Vec::new());
     while core.state == State::Running || !rounds.is_empty() {
         checkpoint("shortening the basis", (total - core.bits) as usize, total as usize)?;
         // The core runs one batch ahead of the other rows.
-        let nanoseconds = round_time * rounds.len();
+        let nanoseconds = round_time * rounds.len() as f64;
         let (next, followed) = parallel::join(
             nanoseconds,
             || core.advance(batch),

@@ -22,6 +22,7 @@ use crate::engine::digits::Digits;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseVector, check_dense_size};
 use crate::runtime::control::checkpoint;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
 /// In a random system x is about this much longer than α, its denominator included.
@@ -93,7 +94,7 @@ impl Kernel {
         let mut entries = Vec::new();
         entries.resize_with(check_dense_size(rows, cols)?, || BigInt::ZERO);
         let targets = self.basis.iter().zip(entries.chunks_mut(cols.max(1)));
-        let nanoseconds = self.x.stride() * (10 + self.x.depth / 8);
+        let nanoseconds = steps([self.x.stride(), 10 + self.x.depth / 8]);
         parallel::try_for_each(
             ("writing the basis", 0, 1),
             targets,

@@ -9,16 +9,17 @@ use crate::engine::digits::Operand;
 use crate::error::Result;
 use crate::modular::{float, gemm};
 use crate::ring::integer::lehmer;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
 /// A residue is taken for a fraction that is this many bits shorter than it, and about a million
 /// times rarer. The size test then decides.
-const TELLING_BITS: Cutoff = Cutoff { tuned: 20, lowered: 3 };
+const TELLING_BITS: Tuning = Tuning { tuned: 20, lowered: 3 };
 /// This many entries are tried on their own before a denominator is tried on the whole matrix.
-const PROBES: Cutoff = Cutoff { tuned: 6, lowered: 1 };
+const PROBES: Tuning = Tuning { tuned: 6, lowered: 1 };
 /// Right-hand sides are lifted in blocks of this many, which threads can share.
-const BLOCK_ROWS: Cutoff = Cutoff { tuned: 126, lowered: 3 };
+const BLOCK_ROWS: Tuning = Tuning { tuned: 126, lowered: 3 };
 
 /// A regular matrix M with its inverse modulo the radix, which is prime.
 pub(crate) struct Solver {
@@ -48,7 +49,7 @@ impl Solver {
         let mut target = radix.depth_for(rhs_bits + margin);
         // A block's digits below `done` are those of X, and the rest are its residual.
         let nanoseconds =
-            BLOCK_ROWS.get() * rhs.cols.pow(2) * (1 + self.matrix.depth) / gemm::SPEED;
+            steps([BLOCK_ROWS.get(), rhs.cols, rhs.cols, 1 + self.matrix.depth]) / gemm::SPEED;
         let (mut blocks, mut done) = (rhs.into_blocks(BLOCK_ROWS.get()), 0);
         let mut loads = vec![0; blocks.len()];
         loop {

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::modular::echelon::Echelon;
 use crate::modular::random::Random;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
 /// Random right-hand sides lie below this. A prime factor q of a denominator escapes one of them
@@ -77,7 +78,7 @@ impl<'a> System<'a> {
         attempt: impl Fn(&Self) -> Result<Option<T>> + Send,
     ) -> Result<Option<T>> {
         // Below this estimate, hardly any single step is worth a second thread.
-        let nanoseconds = matrix.entries().len() * matrix.nrows().min(unknowns) / 64;
+        let nanoseconds = steps([matrix.entries().len(), matrix.nrows().min(unknowns)]) / 64.0;
         parallel::inside(nanoseconds, move || {
             for radix in Radix::primes() {
                 let digits = Expanded::new(matrix, radix)?;

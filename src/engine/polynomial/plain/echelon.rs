@@ -6,13 +6,13 @@ use super::sub_combinations;
 use crate::error::Result;
 use crate::modular::polynomial::{elimination, rows};
 use crate::modular::word::Modulus;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
 
 /// Up to this many rows, single row operations cost less than gathering them into products.
-const ROW_BY_ROW: Cutoff = Cutoff { tuned: 8, lowered: 1 };
+const ROW_BY_ROW: Tuning = Tuning { tuned: 8, lowered: 1 };
 
 /// Columns are skipped in multiples of this, which leaves whole vectors.
-const SKIPPED_TOGETHER: Cutoff = Cutoff { tuned: 16, lowered: 1 };
+const SKIPPED_TOGETHER: Tuning = Tuning { tuned: 16, lowered: 1 };
 
 /// Reduces rows that are zero before column `start`, moves the nonzero ones to the front, and
 /// returns the pivot of each of those. They are the rows of the echelon form, in some order.

@@ -16,13 +16,14 @@ use crate::error::Result;
 use crate::modular::polynomial::{rows, trimmed};
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
+use crate::runtime::estimate;
 use crate::runtime::{lockstep, parallel};
 
 /// The rows of the basis that are formed together: they fill two vectors and stay in the cache.
 const SLAB: usize = 16;
 
 /// From this many nanoseconds in all, the steps are long enough for threads to share each one.
-const WORTH_SHARING: usize = 1_000_000;
+const WORTH_SHARING: f64 = 1e6;
 
 /// Finding a step takes about as long as applying one to this many terms.
 const TERMS_PER_FIND: usize = 5;
@@ -38,17 +39,17 @@ pub(super) fn iterate(
     choice: Choice,
 ) -> Result<Polys> {
     let (n, m) = (f.nrows, f.ncols);
-    let sums = order * n * m * longest(&f.entries).min(order) / 4;
-    let time = rows::nanoseconds(modulus, sums.saturating_mul(m.min(n)), sums);
+    let sums = estimate::steps([order, n, m, longest(&f.entries).min(order)]) / 4.0;
+    let time = rows::nanoseconds(modulus, sums * m.min(n) as f64, sums);
     // A shared step cannot be cancelled. A long one shares only its largest parts.
-    let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order);
-    let shared = if is_shared { time } else { 0 };
+    let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order as f64);
+    let shared = if is_shared { time } else { 0.0 };
     lockstep::run(shared, || {
         let steps = steps(modulus, f, order, shift, shared)?;
         let chosen = choice(shift, steps.last().map_or(0, |step| step.pivots.len()));
         let pivots: usize = steps.iter().map(|step| step.pivots.len()).sum();
-        let sums = pivots * chosen.len() * (1 + pivots / (2 * n));
-        let time = rows::nanoseconds(modulus, sums.saturating_mul(n / 2), sums);
+        let sums = estimate::steps([pivots, chosen.len(), 1 + pivots / (2 * n)]);
+        let time = rows::nanoseconds(modulus, sums * (n / 2) as f64, sums);
         let slab = |rows| rows_of_product(modulus, &steps, n, rows);
         Ok(Table::stacked(n, parallel::spread("approximating", chosen.chunks(SLAB), time, slab)?))
     })
@@ -60,7 +61,7 @@ fn steps(
     f: &View,
     order: usize,
     shift: &mut [i64],
-    shared: usize,
+    shared: f64,
 ) -> Result<Vec<Step>> {
     let mut residual = Residual::new(f, order, shared);
     let mut step = Step::find(modulus, &residual.constants(), shift)?;
@@ -123,7 +124,7 @@ struct Residual {
 }
 
 impl Residual {
-    fn new(f: &View, order: usize, shared: usize) -> Self {
+    fn new(f: &View, order: usize, shared: f64) -> Self {
         let room = order * f.ncols;
         let mut rows = Strips::new(f.nrows, room);
         let fill = |(i, row): (usize, &mut [u64])| 0..interleave_into(&mut row[..room], f.row(i));
@@ -144,7 +145,7 @@ impl Residual {
         step: &Step,
         precision: usize,
         shift: &mut [i64],
-        shared: usize,
+        shared: f64,
     ) -> Result<Step> {
         let (m, (mut rows, spans)) = (self.ncols, self.rows.parts());
         spans.iter_mut().for_each(|span| span.start += m);

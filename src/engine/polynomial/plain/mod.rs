@@ -13,12 +13,13 @@ use super::table::{Polys, View, longest};
 use crate::error::Result;
 use crate::modular::polynomial::{self, rows};
 use crate::modular::word::Modulus;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel::spread;
 
 /// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
 /// The product of two such bases just fits a transform.
-const ITERATIVE_DEGREE: Cutoff = Cutoff { tuned: 63, lowered: 1 };
+const ITERATIVE_DEGREE: Tuning = Tuning { tuned: 63, lowered: 1 };
 
 /// From this many rows, the steps run near the processor's peak, and win up to twice that degree.
 const MANY_ROWS: usize = 32;
@@ -77,7 +78,11 @@ fn sub_combinations(
 ) -> Result<()> {
     if !factors.is_empty() {
         let length = longest(sources);
-        let time = rows::nanoseconds(modulus, factors.len() * length, targets.len() * length);
+        let time = rows::nanoseconds(
+            modulus,
+            steps([factors.len(), length]),
+            steps([targets.len(), length]),
+        );
         let bands = targets.chunks_mut(BAND).zip(factors.chunks(BAND * sources.len()));
         spread("combining rows", bands, time, |(targets, factors)| {
             rows::sub_combinations(modulus, targets, factors, sources);

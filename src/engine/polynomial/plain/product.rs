@@ -9,13 +9,14 @@ use crate::error::Result;
 use crate::modular::polynomial::{rows, trimmed};
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
+use crate::runtime::cutoff::{Cutoff, Tuning};
+use crate::runtime::estimate::steps;
 
 /// The nanoseconds that planning and setting up transforms take at the least.
 const TRANSFORM_SETUP: Cutoff = Cutoff { tuned: 3000, lowered: 0 };
 
 /// The share of its estimated time, in percent, that is held against the transforms.
-const TRANSFORM_WEIGHT: Cutoff = Cutoff { tuned: 100, lowered: 10 };
+const TRANSFORM_WEIGHT: Tuning = Tuning { tuned: 100, lowered: 10 };
 
 /// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
 pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
@@ -33,15 +34,16 @@ pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>
     }
 
     let a_lengths = a.map(|f| f.len()).column_maxima();
-    let terms =
-        a_lengths.iter().zip(b.rows()).map(|(terms, row)| terms * longest(row).min(window.len()));
-    let entries = a.nrows * b.ncols;
-    let products = entries.saturating_mul(terms.sum());
-    let sums = entries.saturating_mul(a_length * b_length.min(window.len()));
-    let time = rows::nanoseconds(modulus, products, sums) + 100 * a_length;
-    if time > TRANSFORM_SETUP.get() {
+    let terms = a_lengths
+        .iter()
+        .zip(b.rows())
+        .map(|(terms, row)| steps([*terms, longest(row).min(window.len())]));
+    let products = steps([a.nrows, b.ncols]) * terms.sum::<f64>();
+    let sums = steps([a.nrows, b.ncols, a_length, b_length.min(window.len())]);
+    let time = rows::nanoseconds(modulus, products, sums) + steps([100, a_length]);
+    if TRANSFORM_SETUP < time {
         let plan = Plan::best(modulus, &a, &b, &window);
-        if plan.nanoseconds / 100 * TRANSFORM_WEIGHT.get() < time {
+        if plan.nanoseconds / 100.0 * (TRANSFORM_WEIGHT.get() as f64) < time {
             return plan.product(&a, &b, window);
         }
     }

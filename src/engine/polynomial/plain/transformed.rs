@@ -31,7 +31,7 @@ pub(super) struct Plan {
     wrapped: usize,
     /// The most products of coefficients in any one sum.
     terms: usize,
-    pub nanoseconds: usize,
+    pub nanoseconds: f64,
 }
 
 impl Plan {
@@ -44,7 +44,7 @@ impl Plan {
         let plan = |length: usize, pieces, wrapped| {
             let turns = a_length.max(b_length).div_ceil(length).min(1 + usize::from(wrapped > 0));
             let terms = a.ncols * a_length.min(b_length) * turns;
-            Self { modulus, length, pieces, wrapped, terms, nanoseconds: 0 }.timed(a, b)
+            Self { modulus, length, pieces, wrapped, terms, nanoseconds: 0.0 }.timed(a, b)
         };
         let mut length = enough.next_power_of_two().max(SHORTEST_TRANSFORM);
         let mut plans = vec![plan(length, [a_length, b_length], 0)];
@@ -60,7 +60,7 @@ impl Plan {
                 plan(length, [length / 2; 2], 0)
             });
         }
-        plans.into_iter().min_by_key(|plan| plan.nanoseconds).expect("there is a first plan")
+        plans.into_iter().min_by_key(|plan| plan.nanoseconds as u64).expect("there is a first plan")
     }
 
     /// The plan with an estimate of its time.
@@ -80,10 +80,7 @@ impl Plan {
         let values =
             (primes_for(self.modulus, self.terms) * (self.length + 2 * self.wrapped)) as f64;
         let per_value = 0.06 * pairs + (0.3 + 0.06 * f64::from(self.length.ilog2())) * transforms;
-        Self {
-            nanoseconds: (values * per_value + 3.0 * pairs + 60.0 * transforms) as usize,
-            ..self
-        }
+        Self { nanoseconds: values * per_value + 3.0 * pairs + 60.0 * transforms, ..self }
     }
 
     pub fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
@@ -138,14 +135,14 @@ impl WithSimd for Cyclic<'_> {
             terms: f.len(),
             pieces: f.chunks(piece).map(|piece| convolution.spectrum(piece)).collect(),
         };
-        let time = plan.nanoseconds / 3;
+        let time = plan.nanoseconds / 3.0;
         let entries =
             spread("multiplying", a.entries.iter(), time, |f| transform(f, plan.pieces[0]))?;
         let left = Table { nrows: a.nrows, ncols: a.ncols, entries };
 
         // Only a few columns of B are transformed at a time.
         let columns = Vec::from_iter(0..b.ncols);
-        let bands = spread("multiplying", columns.chunks(BLOCK), 2 * time, |band| {
+        let bands = spread("multiplying", columns.chunks(BLOCK), 2.0 * time, |band| {
             let entry = |j: usize, k| transform(b.row(k)[band[j]], plan.pieces[1]);
             self.band(&convolution, &left, &Table::from_fn(band.len(), b.nrows, entry)).transposed()
         })?;
