@@ -20,7 +20,8 @@
 //! | build a matrix | [`Matrix`], [`SparseMatrix`], or [`io::Reader`] for files and pasted text |
 //! | choose the ring | [`BigInt`], `i128`, [`FpPoly`], or your own [`Pid`] |
 //! | solve A x = 0 | [`Matrix::nullspace`], and [`Matrix::nullspace_with`] for a [`Form`] |
-//! | solve A x = b, or A x ≡ b | [`Matrix::solve`], [`Matrix::solve_many`], [`Matrix::solve_mod`] |
+//! | solve A x = b | [`Matrix::solve`], [`Matrix::solve_many`] |
+//! | solve modulo an element, as over Z/12 | [`Matrix::nullspace_mod`], [`Matrix::solve_mod`] |
 //! | find normal forms | [`Matrix::hermite`], [`Matrix::invariant_factors`], [`Matrix::smith_with_transforms`], [`Matrix::row_basis`] for LLL and Popov |
 //! | work with submodules | [`Lattice`], [`Quotient`], [`Matrix::cokernel`] |
 //! | check a basis | [`Matrix::verify`] |
@@ -74,6 +75,7 @@ pub mod testing;
 
 pub use num_bigint::{self, BigInt};
 
+pub use api::congruences::ModularNullspace;
 pub use api::lattice::Lattice;
 pub use api::nullspace::Nullspace;
 pub use api::solve::{Certificate, Solution, Solutions, SparseSolution};

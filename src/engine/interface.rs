@@ -2,10 +2,9 @@
 
 use super::solving::{self, Solved};
 use crate::error::{Error, Result};
-use crate::generic::extension;
-use crate::generic::reduced::reduce;
-use crate::generic::structure::{Structure, quotient_theorem};
-use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, smith};
+use crate::generic::congruences::{self, Modulo};
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, kernel, smith};
 use crate::matrix::Matrix;
 use crate::ring::Pid;
 
@@ -19,7 +18,7 @@ pub(crate) trait Engine<R: Pid> {
 
     /// A basis of the nullspace, one vector a row.
     fn nullspace(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        self.row_basis(&extension::nullspace(a)?, options)
+        self.row_basis(&kernel::nullspace(a)?, options)
     }
 
     /// A basis of the span of the rows, which may be dependent.
@@ -40,12 +39,17 @@ pub(crate) trait Engine<R: Pid> {
         Ok(Solved { basis: self.row_basis(&solved.basis, options)?, ..solved })
     }
 
+    /// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g.
+    fn solutions_modulo(&self, a: &Matrix<R>, g: &R) -> Result<Matrix<R>> {
+        congruences::solutions(a, g, &Modulo(g))
+    }
+
     fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {
-        quotient_theorem(&reduce(a)?)
+        kernel::structure(a)
     }
 
     fn rank(&self, a: &Matrix<R>) -> Result<usize> {
-        Ok(fraction_free::scaled_echelon(a)?.pivots.len())
+        fraction_free::rank(a)
     }
 
     /// The rank, which is known to be at most `bound`, without the nullspace algorithm.

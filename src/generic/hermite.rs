@@ -50,6 +50,9 @@ impl<R: Pid> Hermite<R> {
 
 /// The nonzero rows of the Hermite form.
 pub(crate) fn hermite<R: Pid>(a: &Matrix<R>) -> Result<Matrix<R>> {
+    if is_echelon(a) {
+        return reduce_echelon(a);
+    }
     let mut echelon = Echelon { rows: Vec::new(), pivots: Vec::new() };
     for (i, vector) in a.rows().enumerate() {
         let report = || checkpoint("Hermite form", i, a.nrows());
@@ -59,6 +62,12 @@ pub(crate) fn hermite<R: Pid>(a: &Matrix<R>) -> Result<Matrix<R>> {
         }
     }
     Ok(Matrix::from_vectors(a.context(), a.ncols(), echelon.rows))
+}
+
+/// Whether every row starts to the right of the one above.
+pub(crate) fn is_echelon<R: Pid>(a: &Matrix<R>) -> bool {
+    let mut starts = a.rows().map(row::leading);
+    starts.try_fold(None, |above, start| (start > above).then_some(start)).is_some()
 }
 
 /// The Hermite form of a matrix that is in echelon form already, without zero rows.

@@ -1,9 +1,11 @@
 //! The mathematics over any PID. It is the reference that every engine is tested against.
 
+pub(crate) mod congruences;
 pub(crate) mod extension;
 pub(crate) mod fraction_free;
 pub(crate) mod fractions;
 pub(crate) mod hermite;
+pub(crate) mod kernel;
 pub(crate) mod quotient;
 pub(crate) mod reduced;
 pub(crate) mod smith;

@@ -24,6 +24,16 @@ pub(crate) fn scale<R: Pid>(row: &mut [R], factor: &R) -> Result<()> {
     Ok(())
 }
 
+/// row /= divisor, which is known to divide every entry.
+pub(crate) fn divide<R: Pid>(row: &mut [R], divisor: &R) -> Result<()> {
+    if *divisor != R::one_in(&divisor.context()) {
+        for x in row.iter_mut().filter(|x| !x.vanishes()) {
+            *x = x.over(divisor)?;
+        }
+    }
+    Ok(())
+}
+
 /// target += factor·source.
 pub(crate) fn add_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
     if factor.vanishes() {

@@ -5,5 +5,6 @@ pub(crate) mod echelon;
 pub(crate) mod float;
 pub(crate) mod gemm;
 pub(crate) mod polynomial;
+pub(crate) mod primes;
 pub(crate) mod random;
 pub(crate) mod word;

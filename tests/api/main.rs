@@ -3,6 +3,7 @@
 mod common;
 
 mod cases;
+mod congruences;
 mod control;
 mod extension;
 mod factoring;
@@ -14,6 +15,8 @@ mod non_euclidean;
 mod paper_examples;
 mod polynomials;
 mod reading;
+#[cfg(feature = "serde")]
+mod released;
 mod rings;
 mod solving;
 mod sparse;

@@ -63,13 +63,6 @@ impl<R: Pid> Certificate<R> {
         let (left, right) = (a.transpose().mul_vector(&self.row)?, b.mul_vector(&self.row)?);
         Ok(all_vanish(left)? && !all_vanish(right)?)
     }
-
-    /// From a certificate for (A | gI), whose modulus divides g·y, one for A with the modulus g.
-    pub(super) fn with_modulus(self, g: &R) -> Result<Self> {
-        let modulus = self.modulus.ok_or(Error::BrokenRingLaw)?;
-        let row = self.row.iter().map(|y| y.try_mul(g)?.over(&modulus)?.residue(g));
-        Ok(Self { row: row.collect::<Result<_>>()?, modulus: Some(g.clone()) })
-    }
 }
 
 widen! {

@@ -13,8 +13,8 @@ use crate::engine::solving::Solved;
 use crate::engine::widened::{narrow, widened};
 use crate::error::{Error, Result};
 use crate::generic::{BasisOptions, Form};
-use crate::matrix::{IntoEntry, Matrix, row};
-use crate::ring::{Arithmetic, Pid};
+use crate::matrix::{IntoEntry, Matrix};
+use crate::ring::Pid;
 
 /// The solution set of A x = b: one solution plus any combination of a basis, or else empty.
 ///
@@ -152,52 +152,6 @@ impl<R: Pid> Matrix<R> {
             None => obstructions.against(b).map(Err),
         });
         Ok(Solutions { outcomes: outcomes.collect::<Result<_>>()?, basis })
-    }
-
-    /// All x with A x ≡ b modulo g.
-    ///
-    /// For a nonzero g the basis is a square Hermite form, the solution is reduced against it, and
-    /// a certificate has the modulus g. Congruence modulo zero is equality.
-    ///
-    /// ```
-    /// let a = pidlin::Matrix::<i128>::from_rows([[6]])?;
-    /// let solution = a.solve_mod([4], 10)?;
-    /// assert_eq!(solution.particular(), Some(&[4][..]));
-    /// assert_eq!(solution.basis().to_rows(), [[5]]);
-    /// # Ok::<(), pidlin::Error>(())
-    /// ```
-    pub fn solve_mod(
-        &self,
-        b: impl IntoIterator<Item: IntoEntry<R>>,
-        g: impl IntoEntry<R>,
-    ) -> Result<Solution<R>> {
-        let (b, g) = (self.column_of(b)?, g.convert(self.context(), &mut None)?);
-        self.check_operand(&b, "a linear system", self.nrows() == b.nrows())?;
-        if g.vanishes() {
-            return self.solve(b.entries());
-        }
-        widened!(a = self, b = &b, g = &g => a.solve_congruences(b, g))
-    }
-
-    /// Solves A x + g y = b, and forgets y.
-    fn solve_congruences(&self, b: &Self, g: &R) -> Result<Solution<R>> {
-        let (context, (m, n)) = (self.context(), self.shape());
-        let reduced = self.try_map(context, |x| x.residue(g))?;
-        let slack = Self::identity_in(context.clone(), m)?.scaled(g)?;
-        let Solution { outcome, basis } = reduced.beside(&slack)?.solve(b.entries())?;
-        let basis = basis.select(0..n, 0..n).hermite()?;
-        let outcome = match outcome {
-            Ok(mut x) => {
-                x.truncate(n);
-                for (j, vector) in basis.rows().enumerate() {
-                    let quotient = x[j].residue_quotient(&vector[j])?;
-                    row::sub_multiple(&mut x, &quotient, vector)?;
-                }
-                Ok(x)
-            }
-            Err(certificate) => Err(certificate.with_modulus(g)?),
-        };
-        Ok(Solution { outcome, basis })
     }
 }
 

@@ -1,10 +1,10 @@
 //! The bases that integers are written in, and conversion to and from balanced digits.
 
 use num_bigint::{BigInt, Sign};
-use num_prime::nt_funcs::is_prime64;
 use num_traits::ToPrimitive;
 
 use crate::modular::float::FloatModulus;
+use crate::modular::primes::is_prime;
 use crate::ring::integer::from_words;
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
@@ -39,7 +39,7 @@ impl Radix {
     /// The primes of the engine, in the order in which it tries them.
     pub fn primes() -> impl Iterator<Item = Self> {
         let bound = 1u32 << RADIX_BITS.get();
-        (bound / 2..bound).rev().step_by(2).filter(|&n| is_prime64(n.into())).map(Self::new)
+        (bound / 2..bound).rev().step_by(2).filter(|&n| is_prime(n.into())).map(Self::new)
     }
 
     /// Enough digits for any magnitude up to 2^`bits`.

@@ -20,7 +20,7 @@ use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite, Smith, hermite};
-use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size, row};
+use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size};
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
 /// With fewer rows or columns than this, the generic normal forms win.
@@ -94,6 +94,10 @@ impl Engine<BigInt> for Integers {
         Ok(Solved { basis, solutions })
     }
 
+    fn solutions_modulo(&self, a: &Matrix<BigInt>, g: &BigInt) -> Result<Matrix<BigInt>> {
+        super::word_residues::solutions(a, g)
+    }
+
     fn structure(&self, a: &Matrix<BigInt>) -> Result<Structure<BigInt>> {
         let attempt = |system: &System| {
             let last_pivot = system.pivots.last().copied().unwrap_or(0);
@@ -139,7 +143,7 @@ impl Engine<BigInt> for Integers {
     }
 
     fn hermite(&self, a: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
-        if is_echelon(a) {
+        if hermite::is_echelon(a) {
             return hermite::reduce_echelon(a);
         }
         modular_unless_thin(a, forms::hermite::hermite, || Generic.hermite(a))
@@ -229,14 +233,6 @@ fn modular_unless_thin<T: Send>(
     generic: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
     if MODULAR_FORMS > a.nrows().min(a.ncols()) { generic() } else { modular(a, attempt, generic) }
-}
-
-/// Whether every row starts to the right of the one above.
-fn is_echelon(a: &Matrix<BigInt>) -> bool {
-    a.rows()
-        .map(row::leading)
-        .try_fold(None, |above, start| (start > above).then_some(start))
-        .is_some()
 }
 
 /// Options that are known to make sense over Z.

@@ -1,19 +1,15 @@
 //! Factoring integers into proved primes, within a fixed amount of work.
-//!
-//! num-prime does the splitting. Its own driver is not used beyond 64 bits, because it draws random
-//! starting points and accepts probable primes.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::PrimalityUtils;
-use num_prime::factor::{pollard_rho, trial_division};
-use num_prime::nt_funcs::{factorize64, is_prime64, primes};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Factor, PrimePower};
+use super::{Factor, PrimePower, rho};
 use crate::error::{Error, Result};
+use crate::modular::primes;
 use crate::runtime::control::checkpoint;
 
 /// The work allowed for one call, in products of words: about a second.
@@ -28,8 +24,7 @@ const MACHINE_PRODUCT: u64 = 20;
 /// Primes of up to this many bits are found by trial division.
 const TRIAL_BITS: u64 = 14;
 
-/// The first run of Pollard's rho method takes this many steps, and each further one twice as many.
-const FIRST_RHO_STEPS: u64 = 1 << 10;
+static TRIAL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes::below(1 << TRIAL_BITS));
 
 /// No composite below [`STRONG_TEST_BOUND`] passes the strong test to all of these bases.
 const STRONG_TEST_BASES: [u8; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -91,23 +86,27 @@ impl<'a> Effort<'a> {
     }
 
     /// Prime powers that divide a nonzero `n`: all of them, or just `enough`.
-    fn primes_of(&mut self, n: BigUint, enough: impl Fn(&Exponents) -> bool) -> Result<Exponents> {
+    fn primes_of(
+        &mut self,
+        mut n: BigUint,
+        enough: impl Fn(&Exponents) -> bool,
+    ) -> Result<Exponents> {
         let mut found = Exponents::new();
-        let mut parts = vec![n];
-        if parts[0].to_u64().is_none() {
-            // At worst each bit of the number costs a pass over its words.
-            self.spend(u64::BITS.into(), &parts[0])?;
-            let trials = primes(1 << TRIAL_BITS).into_iter();
-            let (small, Ok(rest) | Err(rest)) = trial_division(trials, parts.remove(0), None);
-            found.extend(small.into_iter().map(|(p, exponent)| (p.into(), exponent)));
-            parts.push(rest);
+        // At worst each bit of the number costs a pass over its words.
+        self.spend(u64::BITS.into(), &n)?;
+        for &p in TRIAL_PRIMES.iter() {
+            if n.to_u64().is_some_and(|n| n < p * p) {
+                break;
+            }
+            while n.to_u64().map_or_else(|| (&n % p).is_zero(), |n| n % p == 0) {
+                n /= p;
+                *found.entry(p.into()).or_default() += 1;
+            }
         }
-        while let Some(part) = parts.pop().filter(|_| !enough(&found)) {
-            if let Some(word) = part.to_u64() {
-                for (p, exponent) in factorize64(word) {
-                    *found.entry(p.into()).or_default() += exponent;
-                }
-            } else if found.contains_key(&part) || self.is_prime(&part)? {
+        let mut parts = Vec::from_iter((!n.is_one()).then_some(n));
+        // A word is split at so little cost that none is left over.
+        while let Some(part) = parts.pop().filter(|part| part.bits() <= 64 || !enough(&found)) {
+            if found.contains_key(&part) || self.is_prime(&part)? {
                 *found.entry(part).or_default() += 1;
             } else {
                 parts.extend(self.split(&part)?);
@@ -119,36 +118,26 @@ impl<'a> Effort<'a> {
 
     /// Proper factors whose product is `n`, a composite that trial division has left over.
     fn split(&mut self, n: &BigUint) -> Result<Vec<BigUint>> {
-        for degree in primes(n.bits() / TRIAL_BITS + 1) {
+        for degree in primes::below((n.bits() / TRIAL_BITS) as usize + 1) {
             let root = n.nth_root(degree as u32);
             if root.pow(degree as u32) == *n {
                 return Ok(vec![root; degree as usize]);
             }
         }
-        let (mut steps, mut offset) = (FIRST_RHO_STEPS, 1_u8);
-        loop {
-            self.spend(2 * steps, n)?;
-            let factor = match n.to_u128() {
-                Some(n) => pollard_rho(&n, 2, offset.into(), steps as usize).0.map(BigUint::from),
-                None => pollard_rho(n, 2_u8.into(), offset.into(), steps as usize).0,
-            };
-            if let Some(factor) = factor {
-                return Ok(vec![n / &factor, factor]);
-            }
-            (steps, offset) = (2 * steps, offset + 1);
-        }
+        let factor = rho::proper_factor(n, |products| self.spend(products, n))?;
+        Ok(vec![n / &factor, factor])
     }
 
     fn is_prime(&mut self, n: &BigUint) -> Result<bool> {
         if let Some(word) = n.to_u64() {
-            return Ok(is_prime64(word));
+            return Ok(primes::is_prime(word));
         }
-        if primes(1 << TRIAL_BITS).into_iter().any(|p| (n % p).is_zero()) {
+        if TRIAL_PRIMES.iter().any(|p| (n % p).is_zero()) {
             return Ok(false);
         }
         for base in STRONG_TEST_BASES {
             self.spend(n.bits(), n)?;
-            if !n.is_sprp(base.into()) {
+            if !is_strong_probable_prime(n, &base.into()) {
                 return Ok(false);
             }
         }
@@ -178,12 +167,21 @@ impl<'a> Effort<'a> {
             let power = base.modpow(&cofactor, n);
             if !power.is_one() {
                 return Ok(power.modpow(q, n).is_one() && (power - 1_u8).gcd(n).is_one());
-            } else if !n.is_sprp(base.clone()) {
+            } else if !is_strong_probable_prime(n, &base) {
                 return Ok(false);
             }
             base += 1_u8;
         }
     }
+}
+
+/// The test of Miller and Rabin for an odd n > 1, which every prime that does not divide `base` passes.
+fn is_strong_probable_prime(n: &BigUint, base: &BigUint) -> bool {
+    let minus_one = n - 1_u8;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let power = base.modpow(&(&minus_one >> twos), n);
+    let squares = std::iter::successors(Some(power.clone()), |x| Some(x * x % n));
+    power.is_one() || squares.take(twos as usize).any(|x| x == minus_one)
 }
 
 /// Whether n = (aF + 1)(bF + 1) for positive a and b, given that F divides n − 1 and F³ > n.
@@ -208,7 +206,7 @@ mod tests {
     fn pocklington_alone_tells_primes_from_composites() {
         for n in (5..20_000_u64).step_by(2) {
             let verdict = Effort::on(&BigInt::ZERO).is_prime_by_pocklington(&n.into());
-            assert_eq!(verdict, Ok(is_prime64(n)), "{n}");
+            assert_eq!(verdict, Ok(primes::is_prime(n)), "{n}");
         }
     }
 

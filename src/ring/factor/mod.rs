@@ -2,6 +2,7 @@
 
 mod integer;
 mod polynomial;
+mod rho;
 
 use std::fmt;
 

@@ -18,7 +18,7 @@ pub struct PrimeField(Modulus);
 impl PrimeField {
     /// The field of `prime` elements, or [`Error::CompositeModulus`]. The test is deterministic.
     pub fn new(prime: u64) -> Result<Self> {
-        if !num_prime::nt_funcs::is_prime64(prime) {
+        if !crate::modular::primes::is_prime(prime) {
             return Err(Error::CompositeModulus { modulus: prime });
         }
         Ok(Self(Modulus::new(prime)))

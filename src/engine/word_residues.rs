@@ -1,0 +1,85 @@
+//! Congruences over Z modulo a number of at most 2⁶⁴, with the residues in words.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::error::Result;
+use crate::generic::congruences::{self, Modulo, ResidueRing};
+use crate::matrix::Matrix;
+use crate::modular::word::Modulus;
+
+/// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g.
+pub(super) fn solutions(a: &Matrix<BigInt>, g: &BigInt) -> Result<Matrix<BigInt>> {
+    match g.magnitude().to_u128() {
+        Some(g_word @ ..WORD) => {
+            congruences::solutions(a, g, &Words(Some(Modulus::new(g_word as u64))))
+        }
+        Some(WORD) => congruences::solutions(a, g, &Words(None)),
+        _ => congruences::solutions(a, g, &Modulo(g)),
+    }
+}
+
+const WORD: u128 = 1 << 64;
+
+/// Z modulo a word, or without one modulo 2⁶⁴, where arithmetic simply wraps.
+struct Words(Option<Modulus>);
+
+impl ResidueRing<BigInt> for Words {
+    type Residue = u64;
+
+    fn reduce(&self, n: &BigInt) -> Result<u64> {
+        let mut words = n.iter_u64_digits();
+        Ok(match (self.0, n.is_negative()) {
+            (Some(g), false) => g.reduce_words(words.rev()),
+            (Some(g), true) => g.neg(g.reduce_words(words.rev())),
+            (None, false) => words.next().unwrap_or(0),
+            (None, true) => words.next().unwrap_or(0).wrapping_neg(),
+        })
+    }
+
+    fn lift(&self, x: &u64) -> BigInt {
+        (*x).into()
+    }
+
+    fn dot(&self, start: u64, a: &[u64], b: &[u64]) -> Result<u64> {
+        // The exact sum in three words, the top one counting carries, is reduced once.
+        let (mut low, mut carries) = (u128::from(start), 0);
+        for (&a, &b) in a.iter().zip(b) {
+            let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
+            (low, carries) = (sum, carries + u64::from(carry));
+        }
+        Ok(self.0.map_or(low as u64, |g| g.reduce_words([carries, (low >> 64) as u64, low as u64])))
+    }
+
+    fn add_multiple(&self, target: &mut [u64], factor: &BigInt, source: &[u64]) -> Result<()> {
+        let (factor, pairs) = (self.reduce(factor)?, target.iter_mut().zip(source));
+        match self.0 {
+            Some(g) => pairs.for_each(|(x, &y)| *x = g.mul_add(factor, y, *x)),
+            None => pairs.for_each(|(x, &y)| *x = x.wrapping_add(factor.wrapping_mul(y))),
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{integers, matrices, seeded};
+
+    const MODULI: [i128; 9] =
+        [1, 2, -12, 720_720, 1 << 63, (1 << 64) - 1, 1 << 64, -(1 << 64), 3 << 64];
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn agrees_with_the_generic_residues(
+            a in matrices((), integers(70), 4, 6),
+            g in proptest::sample::select(&MODULI).prop_map(BigInt::from),
+        ) {
+            prop_assert_eq!(solutions(&a, &g)?, congruences::solutions(&a, &g, &Modulo(&g))?);
+        }
+    }
+}
