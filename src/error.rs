@@ -35,6 +35,15 @@ pub enum Error {
         modulus: u64,
     },
 
+    /// The minimal polynomial given for a finite field has a proper factor.
+    #[error("{polynomial} is reducible over {field}, so it defines no field")]
+    Reducible {
+        /// The polynomial, cut short if it is long.
+        polynomial: String,
+        /// The field of its coefficients, likewise.
+        field: String,
+    },
+
     /// Elements of two rings met, such as polynomials with different moduli.
     #[error("elements of different rings cannot be combined: {left} and {right}")]
     MixedRings {

@@ -18,7 +18,7 @@
 //! | to | use |
 //! |---|---|
 //! | build a matrix | [`Matrix`], [`SparseMatrix`], or [`io::Reader`] for files and pasted text |
-//! | choose the ring | [`BigInt`], `i128`, [`FpPoly`], or your own [`Pid`] |
+//! | choose the ring | [`BigInt`], `i128`, [`BigRational`], [`Gf`], [`FpPoly`], [`Poly`] over any [`Field`], or your own [`Pid`] |
 //! | solve A x = 0 | [`Matrix::nullspace`], and [`Matrix::nullspace_with`] for a [`Form`] |
 //! | solve A x = b | [`Matrix::solve`], [`Matrix::solve_many`] |
 //! | solve modulo an element, as over Z/12 | [`Matrix::nullspace_mod`], [`Matrix::solve_mod`] |
@@ -74,6 +74,7 @@ pub mod integrations;
 pub mod testing;
 
 pub use num_bigint::{self, BigInt};
+pub use num_rational::{self, BigRational};
 
 pub use api::congruences::ModularNullspace;
 pub use api::lattice::Lattice;
@@ -86,7 +87,9 @@ pub use generic::quotient::Quotient;
 pub use generic::structure::Structure;
 pub use generic::{BasisOptions, Form, Hermite, Smith};
 pub use matrix::{IntoEntry, Matrix, SparseMatrix};
-pub use ring::{Bezout, Euclidean, Factor, FpPoly, Pid, PrimeField, PrimePower};
+pub use ring::{
+    Bezout, Euclidean, Factor, Field, FpPoly, GaloisField, Gf, Pid, Poly, PrimeField, PrimePower,
+};
 pub use runtime::cancellation::CancelToken;
 pub use runtime::control::{Control, Progress};
 

@@ -1,15 +1,18 @@
 //! The values that a matrix can be built from.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use crate::error::{Error, Result};
-use crate::ring::{FpPoly, Pid, check_same_ring, integer, polynomial};
+use crate::ring::{
+    Arithmetic, Field, FpPoly, Gf, Pid, Poly, check_same_ring, expression, integer, polynomial,
+};
 
 /// A value that can become an entry of a matrix over `R`.
 ///
 /// These are the elements of `R`, references to them and the primitive integers other than `i128`.
-/// `BigInt`, `i128` and `FpPoly` also take `i128`, `BigInt` and text. The trait is sealed, and the
-/// items of its supertrait are no part of the interface.
+/// The rings of this crate also take `i128`, `BigInt` and text, and `Poly<K>` takes the elements of
+/// `K`. The trait is sealed, and the items of its supertrait are no part of the interface.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot become an entry of a matrix over `{R}`",
     note = "entries are elements of the ring, primitive integers or text",
@@ -46,7 +49,7 @@ macro_rules! primitive_entries {
     ($($source:ty),*) => {$(
         entries!([R: Pid] $source => R, |n, context, _| match i64::try_from(n) {
             Ok(small) => Ok(R::from_integer(small, context)),
-            Err(_) => embed(&BigInt::from(n), context),
+            Err(_) => R::embed(&BigInt::from(n), context),
         });
         entries!([R: Pid] &$source => R, |&n, context, variable| n.convert(context, variable));
     )*};
@@ -57,12 +60,28 @@ entries!([R: Pid] &R => R, |x, context, variable| x.clone().convert(context, var
 primitive_entries!(i8, i16, i32, i64, isize, u8, u16, u32, u64, u128, usize);
 entries!([] i128 => BigInt, |n, _, _| Ok(n.into()));
 entries!([] &i128 => BigInt, |&n, _, _| Ok(n.into()));
-entries!([] i128 => FpPoly, |n, field, _| embed(&n.into(), field));
-entries!([] &i128 => FpPoly, |&n, field, _| embed(&n.into(), field));
 entries!([] BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
 entries!([] &BigInt => i128, |n, _, _| n.try_into().map_err(|_| Error::Overflow));
-entries!([] BigInt => FpPoly, |n, field, _| embed(&n, field));
-entries!([] &BigInt => FpPoly, |n, field, _| embed(n, field));
+
+/// The integers that only the rings of this crate take, since they are rings themselves.
+macro_rules! wide_entries {
+    ($($generics:tt $ring:ty, $embed:expr;)*) => {$(
+        entries!($generics i128 => $ring, |n, context, _| $embed(&BigInt::from(n), context));
+        entries!($generics &i128 => $ring, |&n, context, _| $embed(&BigInt::from(n), context));
+        entries!($generics BigInt => $ring, |n, context, _| $embed(&n, context));
+        entries!($generics &BigInt => $ring, |n, context, _| $embed(n, context));
+    )*};
+}
+
+wide_entries! {
+    [] FpPoly, FpPoly::embed;
+    [] BigRational, |n: &BigInt, _| Ok(BigRational::from(n.clone()));
+    [] Gf, |n, field| Gf::pidlin_field().embed(n, field);
+    [K: Field] Poly<K>, |n, field| K::pidlin_field().embed(n, field).map(Poly::constant);
+}
+
+entries!([K: Field] K => Poly<K>, |c, field, variable| Poly::constant(c).convert(field, variable));
+entries!([K: Field] &K => Poly<K>, |c, field, v| Poly::constant(c.clone()).convert(field, v));
 
 macro_rules! text_entries {
     ($($source:ty),*) => {$(
@@ -70,6 +89,11 @@ macro_rules! text_entries {
         entries!([] $source => i128, |text, _, v| integer::parse(&text)?.convert(&(), v));
         entries!([] $source => FpPoly, |text, field, variable| {
             polynomial::text::parse(*field, &text, variable)
+        });
+        entries!([] $source => BigRational, |text, _, _| expression::constant(&(), &text));
+        entries!([] $source => Gf, |text, field, _| expression::constant(field, &text));
+        entries!([K: Field] $source => Poly<K>, |text, field, variable| {
+            expression::polynomial(field, &text, variable)
         });
     )*};
 }
@@ -96,15 +120,6 @@ mod big_05 {
 
     converted_entries!(
         from i128, &i128, BigInt, &BigInt, &str, &&str, String, &String;
-        to BigInt, i128, FpPoly
+        to BigInt, i128, FpPoly, BigRational, Gf
     );
-}
-
-/// The image of an integer of any size in `R`.
-fn embed<R: Pid>(n: &BigInt, context: &R::Context) -> Result<R> {
-    let sign = if n.sign() == num_bigint::Sign::Minus { -1 } else { 1 };
-    let base = R::from_integer(1 << 32, context);
-    n.iter_u32_digits().rev().try_fold(R::from_integer(0, context), |value, digit| {
-        value.try_mul(&base)?.try_add(&R::from_integer(sign * i64::from(digit), context))
-    })
 }

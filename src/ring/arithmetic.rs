@@ -1,5 +1,7 @@
 //! Shorthands that keep the generic algorithms close to their formulas.
 
+use num_bigint::{BigInt, BigUint, Sign};
+
 use super::{Bezout, Pid};
 use crate::error::{Error, Result};
 use crate::runtime::control::checkpoint;
@@ -12,6 +14,37 @@ pub(crate) trait Arithmetic: Pid {
 
     fn one_in(context: &Self::Context) -> Self {
         Self::from_integer(1, context)
+    }
+
+    /// The image of an integer of any size.
+    fn embed(n: &BigInt, context: &Self::Context) -> Result<Self> {
+        let sign = if n.sign() == Sign::Minus { -1 } else { 1 };
+        let base = Self::from_integer(1 << 32, context);
+        n.iter_u32_digits().rev().try_fold(Self::zero_in(context), |value, digit| {
+            value.try_mul(&base)?.try_add(&Self::from_integer(sign * i64::from(digit), context))
+        })
+    }
+
+    /// A power by repeated squaring, with each product passed through `reduce`.
+    fn power_with(
+        &self,
+        exponent: &BigUint,
+        reduce: impl Fn(Self) -> Result<Self>,
+    ) -> Result<Self> {
+        let (mut power, bits) = (reduce(Self::one_in(&self.context()))?, exponent.bits());
+        for bit in (0..bits).rev() {
+            checkpoint("raising to a power", (bits - bit) as usize, bits as usize)?;
+            power = reduce(power.try_mul(&power)?)?;
+            if exponent.bit(bit) {
+                power = reduce(power.try_mul(self)?)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The residue of a power.
+    fn power_modulo(&self, exponent: &BigUint, modulus: &Self) -> Result<Self> {
+        self.power_with(exponent, |x| x.residue(modulus))
     }
 
     /// The quotient by a known divisor.

@@ -1,11 +1,17 @@
-//! The ring traits and the three rings of this crate.
+//! The ring traits and the rings of this crate.
 
+pub(crate) mod expression;
+pub(crate) mod galois;
 pub(crate) mod integer;
+pub(crate) mod poly;
 pub(crate) mod polynomial;
+pub(crate) mod rational;
 
 mod arithmetic;
 mod factor;
+mod field;
 mod intrinsics;
+mod operators;
 mod residues;
 
 use std::fmt::{Debug, Display};
@@ -13,7 +19,11 @@ use std::hash::Hash;
 
 pub(crate) use arithmetic::{Arithmetic, check_same_ring};
 pub use factor::{Factor, PrimePower};
+pub use field::Field;
+pub(crate) use field::FieldIntrinsics;
+pub use galois::{GaloisField, Gf};
 pub(crate) use intrinsics::Intrinsics;
+pub use poly::Poly;
 pub use polynomial::{FpPoly, PrimeField};
 pub use residues::FiniteResidues;
 

@@ -34,7 +34,9 @@ use proptest::test_runner::{TestCaseError, TestCaseResult};
 
 pub use matrix_laws::{check_normal_forms, check_nullspace};
 pub use ring_laws::{check_euclidean, check_factor, check_pid};
-pub use strategies::{integers, matrices, polynomials, seeded};
+pub use strategies::{
+    field_elements, integers, matrices, polynomials, polynomials_over, rationals, seeded,
+};
 
 use crate::error::Error;
 

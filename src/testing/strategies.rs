@@ -1,6 +1,9 @@
 //! Random elements and matrices.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::Signed;
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -8,7 +11,8 @@ use proptest::test_runner::RngSeed;
 
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
-use crate::ring::{FpPoly, Pid, PrimeField};
+use crate::ring::rational::fraction;
+use crate::ring::{Field, FpPoly, GaloisField, Gf, Pid, Poly, PrimeField};
 
 /// A configuration that runs the same `cases` every time and writes no files.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -30,6 +34,33 @@ pub fn integers(bits: usize) -> impl Strategy<Value = BigInt> + Clone {
 /// Polynomials over `field` of every degree up to `degree`, and zero.
 pub fn polynomials(field: PrimeField, degree: usize) -> impl Strategy<Value = FpPoly> + Clone {
     vec(0..field.prime(), 0..=degree + 1).prop_map(move |c| FpPoly::new(field, c))
+}
+
+/// Fractions whose numerator and denominator have every length up to `bits`.
+pub fn rationals(bits: usize) -> impl Strategy<Value = BigRational> + Clone {
+    (integers(bits), integers(bits))
+        .prop_map(|(above, below)| fraction(above, &(below.abs() + 1_u8)))
+}
+
+/// Elements of a finite field, with zero, one and the last index more often than their share.
+pub fn field_elements(field: GaloisField) -> impl Strategy<Value = Gf> + Clone {
+    let order = field.order();
+    let words = vec(any::<u32>(), order.iter_u32_digits().len() + 1);
+    let indices = prop_oneof![
+        1 => (-1..=1).prop_map(BigInt::from),
+        3 => words.prop_map(|digits| BigInt::new(Sign::Plus, digits)),
+    ];
+    indices.prop_map(move |index| Gf::at(&field, &index.mod_floor(&order)))
+}
+
+/// Polynomials of every degree up to `degree`, and zero, whose `coefficients` lie in `field`.
+pub fn polynomials_over<K: Field>(
+    field: K::Context,
+    coefficients: impl Strategy<Value = K> + Clone,
+    degree: usize,
+) -> impl Strategy<Value = Poly<K>> + Clone {
+    vec(coefficients, 0..=degree + 1)
+        .prop_filter_map("mixed fields", move |c| Poly::new(&field, c).ok())
 }
 
 /// Matrices of every shape up to `rows`×`cols` and every rank, empty ones included.

@@ -1,14 +1,15 @@
 //! Polynomials in one variable over a prime field.
 
 mod arithmetic;
+mod conversion;
 mod field;
 mod intrinsics;
-mod operators;
 pub(crate) mod text;
 
 pub use field::PrimeField;
 
 use crate::modular::polynomial::trim;
+use crate::ring::operators::operators;
 
 /// A polynomial over a [`PrimeField`].
 ///
@@ -30,6 +31,8 @@ pub struct FpPoly {
     /// Reduced, from degree 0 upwards, and without trailing zeros.
     coefficients: Vec<u64>,
 }
+
+operators!([] FpPoly);
 
 impl FpPoly {
     /// The polynomial with these coefficients, from degree 0 upwards, each taken modulo p.

@@ -3,12 +3,15 @@
 use std::fmt::{self, Write};
 
 use super::{FpPoly, PrimeField};
-use crate::error::{Error, Limit, Result};
+use crate::error::{Limit, Result};
+use crate::ring::Gf;
+use crate::ring::expression::{self, cursor::Cursor};
 use crate::runtime::control::check_limit;
 
 impl FpPoly {
-    /// Reads a sum of terms such as `x^2+1`, `3x^2 - x` or `2*D**3`, in any one letter.
-    /// Coefficients of any size and sign are taken modulo p.
+    /// Reads a sum of terms such as `x^2+1`, `3x^2 - x` or `2*D**3`, in any one letter, or an
+    /// [expression](crate::Poly::parse) such as `(x+1)^2*(x-3)`. Coefficients of any size and sign
+    /// are taken modulo p.
     ///
     /// ```
     /// use pidlin::{FpPoly, PrimeField};
@@ -37,86 +40,67 @@ impl FpPoly {
 
 /// Reads a polynomial in `variable`, or sets that to the letter it uses if none is known yet.
 pub(crate) fn parse(field: PrimeField, text: &str, variable: &mut Option<char>) -> Result<FpPoly> {
-    let modulus = field.modulus();
-    let mut parser = Parser { text, rest: text.trim() };
+    let (numerator, denominator) = parse_quotient(field, text, variable)?;
+    denominator.map_or(Ok(numerator), |_| Err(expression::not_a_polynomial(text)))
+}
+
+/// Like [`parse`], but for a quotient: the numerator, and the monic denominator unless that is one.
+pub(crate) fn parse_quotient(
+    field: PrimeField,
+    text: &str,
+    variable: &mut Option<char>,
+) -> Result<(FpPoly, Option<FpPoly>)> {
+    let mut letter = *variable;
+    if let Some(sum) = sum_of_terms(field, text, &mut letter) {
+        *variable = letter;
+        return Ok((sum, None));
+    }
+    let (numerator, denominator) = expression::quotient::<Gf>(&field.into(), text, variable)?;
+    let narrow = |f| FpPoly::from_poly(field, &f);
+    Ok((narrow(numerator), denominator.map(narrow)))
+}
+
+/// Reads the plain sums that fill large files, on machine words. All else, bad input included, is
+/// left to the parser of expressions.
+fn sum_of_terms(field: PrimeField, text: &str, variable: &mut Option<char>) -> Option<FpPoly> {
+    let (modulus, mut cursor) = (field.modulus(), Cursor::new(text));
     let mut coefficients: Vec<u64> = Vec::new();
     loop {
-        let negative = parser.sign();
-        let digits = parser.digits();
-        let degree = parser.power(variable, digits.is_some())?;
+        let negative = cursor.sign();
+        let digits = cursor.digits();
+        let degree = term_degree(&mut cursor, variable, digits.is_some())?;
         let magnitude = digits.unwrap_or("1").bytes().fold(0, |value, digit| {
             modulus.reduce_narrow(u128::from(value) * 10 + u128::from(digit - b'0'))
         });
-        coefficients.resize(coefficients.len().max(degree + 1), 0);
+        coefficients.resize(coefficients.len().max(degree.checked_add(1)?), 0);
         let term = if negative { modulus.neg(magnitude) } else { magnitude };
         coefficients[degree] = modulus.add(coefficients[degree], term);
-        match parser.rest.chars().next() {
-            None => return Ok(FpPoly::from_reduced(field, coefficients)),
+        match cursor.peek() {
+            None => return Some(FpPoly::from_reduced(field, coefficients)),
             Some('+' | '-' | '−') => {}
-            Some(_) => return Err(parser.expected("'+' or '-'")),
+            Some(_) => return None,
         }
     }
 }
 
-struct Parser<'a> {
-    text: &'a str,
-    /// What is left to read, without leading white space.
-    rest: &'a str,
-}
-
-impl<'a> Parser<'a> {
-    fn expected(&self, what: &str) -> Error {
-        let place = self.rest.chars().next().map_or("the end".to_owned(), |c| format!("'{c}'"));
-        Error::invalid_element(self.text, format!("expected {what} at {place}"))
+/// The degree of the plain term whose coefficient, if any, was just read.
+fn term_degree(
+    cursor: &mut Cursor,
+    variable: &mut Option<char>,
+    has_coefficient: bool,
+) -> Option<usize> {
+    let is_product = has_coefficient && cursor.skip("*");
+    let Some(letter) = cursor.letter() else {
+        return (has_coefficient && !is_product).then_some(0);
+    };
+    if *variable.get_or_insert(letter) != letter {
+        return None;
     }
-
-    fn take(&mut self, length: usize) -> &'a str {
-        let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_start();
-        taken
+    if !cursor.power_sign() {
+        return Some(1);
     }
-
-    fn skip(&mut self, token: &str) -> bool {
-        self.rest.starts_with(token) && !self.take(token.len()).is_empty()
-    }
-
-    /// Whether the term is negative. Programs print `x + -3`, so a minus may follow a plus.
-    fn sign(&mut self) -> bool {
-        self.skip("+");
-        self.skip("-") || self.skip("−")
-    }
-
-    fn digits(&mut self) -> Option<&'a str> {
-        let length = self.rest.bytes().take_while(u8::is_ascii_digit).count();
-        (length > 0).then(|| self.take(length))
-    }
-
-    /// The degree of the term whose coefficient, if any, was just read.
-    fn power(&mut self, variable: &mut Option<char>, has_coefficient: bool) -> Result<usize> {
-        let is_product = has_coefficient && self.skip("*");
-        let Some(letter) = self.rest.chars().next().filter(|c| c.is_alphabetic()) else {
-            return match (has_coefficient, is_product) {
-                (true, false) => Ok(0),
-                (true, true) => Err(self.expected("a variable")),
-                (false, _) => Err(self.expected("a number or a variable")),
-            };
-        };
-        self.take(letter.len_utf8());
-        if self.rest.starts_with(char::is_alphanumeric) {
-            return Err(self.expected("'^', '+' or '-' after a variable of one letter"));
-        }
-        let first = *variable.get_or_insert(letter);
-        if first != letter {
-            return Err(Error::MixedVariables { first, second: letter });
-        }
-        if !self.skip("^") && !self.skip("**") {
-            return Ok(1);
-        }
-        let digits = self.digits().ok_or_else(|| self.expected("a non-negative exponent"))?;
-        let degree: u64 = digits.parse().unwrap_or(u64::MAX);
-        check_limit(Limit::Degree, degree)?;
-        u32::try_from(degree).map(|degree| degree as usize).map_err(|_| Error::Overflow)
-    }
+    let degree: u32 = cursor.digits()?.parse().ok()?;
+    check_limit(Limit::Degree, degree.into()).ok().map(|()| degree as usize)
 }
 
 struct Spelled<'a> {

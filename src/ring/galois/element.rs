@@ -1,0 +1,120 @@
+//! Making the elements of a finite field, and taking them apart.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::{GaloisField, Gf, Kind, Repr};
+use crate::error::{Error, Result};
+use crate::ring::{Pid, Poly, PrimeField, expression};
+
+impl Gf {
+    /// The residue of an integer modulo p.
+    pub fn new(field: &GaloisField, n: impl Into<BigInt>) -> Self {
+        Self::residue_of(field, &n.into())
+    }
+
+    /// Reads an [expression](Poly::parse) in integers and the letter of the field, such as `a^3+1`
+    /// or `1/2`.
+    pub fn parse(field: &GaloisField, text: &str) -> Result<Self> {
+        expression::constant(field, text)
+    }
+
+    /// The element whose coefficients are the digits of `index` in base p, as a byte encodes an
+    /// element of GF(2^8). An index outside `0..order` is [`Error::InvalidElement`].
+    pub fn from_index(field: &GaloisField, index: impl Into<BigInt>) -> Result<Self> {
+        let index = index.into();
+        if index.is_negative() || index >= field.order() {
+            let reason = format!("no element of {} has this index", Error::excerpt(field));
+            return Err(Error::invalid_element(&index.to_string(), reason));
+        }
+        Ok(Self::at(field, &index))
+    }
+
+    /// The inverse of [`from_index`](Self::from_index). In GF(p) it is the residue in `0..p`.
+    pub fn index(&self) -> BigInt {
+        match &self.0 {
+            Repr::Word(_, x) => (*x).into(),
+            Repr::Large(field, x) => field.decode(x),
+            Repr::Tabled(_, x) => (*x).into(),
+            Repr::Extension(field, x) => {
+                let p = field.base().characteristic();
+                x.coefficients().iter().rfold(BigInt::ZERO, |index, c| index * &p + c.index())
+            }
+        }
+    }
+
+    /// The element of a reduced word.
+    #[inline]
+    pub(crate) fn from_word(field: PrimeField, word: u64) -> Self {
+        Self(Repr::Word(field, word))
+    }
+
+    /// The reduced word of an element whose field has a [`word_field`](GaloisField::word_field).
+    #[inline]
+    pub(crate) fn word(&self) -> u64 {
+        match self.0 {
+            Repr::Word(_, word) => word,
+            _ => unreachable!("the field has no word-sized prime"),
+        }
+    }
+
+    pub(super) fn residue_of(field: &GaloisField, n: &BigInt) -> Self {
+        Self::at(field, &n.mod_floor(&field.characteristic()))
+    }
+
+    /// The element of an index that is in range.
+    pub(crate) fn at(field: &GaloisField, index: &BigInt) -> Self {
+        Self(match &field.0 {
+            Kind::Word(field) => Repr::Word(*field, index.to_u64().unwrap_or(0)),
+            Kind::Large(field) => Repr::Large(field.clone(), field.encode(index)),
+            Kind::Tabled(field) => Repr::Tabled(field.clone(), index.to_u16().unwrap_or(0)),
+            Kind::Extension(field) => {
+                Repr::Extension(field.clone(), Box::new(digits(field.base(), index.clone())))
+            }
+        })
+    }
+}
+
+impl GaloisField {
+    /// The root of the minimal polynomial of an [`extension`](Self::extension), for which its
+    /// letter stands.
+    pub fn generator(&self) -> Option<Gf> {
+        Some(match self.minimal_polynomial()?.coefficients() {
+            [constant, _] => Gf::residue_of(self, &-constant.index()),
+            _ => Gf::at(self, &self.characteristic()),
+        })
+    }
+}
+
+/// The polynomial over a prime field whose coefficients are the digits of `index`.
+fn digits(base: GaloisField, mut index: BigInt) -> Poly<Gf> {
+    let (p, mut coefficients) = (base.characteristic(), Vec::new());
+    while !index.is_zero() {
+        let digit;
+        (index, digit) = index.div_rem(&p);
+        coefficients.push(Gf::at(&base, &digit));
+    }
+    Poly::from_parts(base, coefficients)
+}
+
+impl fmt::Display for Gf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Word(_, x) => x.fmt(f),
+            Repr::Large(field, x) => field.decode(x).fmt(f),
+            Repr::Tabled(field, x) => digits(field.extension.base(), (*x).into())
+                .display_in(field.extension.letter)
+                .fmt(f),
+            Repr::Extension(field, x) => x.display_in(field.letter).fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Gf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} in {}", self.context())
+    }
+}

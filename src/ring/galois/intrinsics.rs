@@ -1,0 +1,112 @@
+//! The name and text of a finite field, and the inner loops of its polynomials.
+
+use std::io::{self, Write};
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{GaloisField, Gf, Repr};
+use crate::error::Result;
+use crate::modular::polynomial::{division, product::product};
+use crate::modular::word::Modulus;
+use crate::ring::integer::decimal::push_word;
+use crate::ring::{Arithmetic, FieldIntrinsics, Intrinsics};
+
+pub(super) struct Finite;
+
+impl Intrinsics<Gf> for Finite {
+    fn push_text(&self, text: &mut Vec<u8>, x: &Gf, _: char) -> io::Result<()> {
+        match x.0 {
+            Repr::Word(_, word) => push_word(text, word),
+            _ => write!(text, "{x}")?,
+        }
+        Ok(())
+    }
+
+    fn ring_named(&self, name: &str) -> Result<Option<GaloisField>> {
+        GaloisField::named(name)
+    }
+}
+
+impl FieldIntrinsics<Gf> for Finite {
+    fn embed(&self, n: &BigInt, field: &GaloisField) -> Result<Gf> {
+        Ok(Gf::residue_of(field, n))
+    }
+
+    fn order(&self, field: &GaloisField) -> Option<BigUint> {
+        field.order().to_biguint()
+    }
+
+    fn generator(&self, field: &GaloisField) -> Option<(char, Gf)> {
+        field.letter().zip(field.generator())
+    }
+
+    fn heap_words(&self, x: &Gf) -> u64 {
+        match &x.0 {
+            Repr::Word(..) | Repr::Tabled(..) => 0,
+            Repr::Large(_, words) => words.len() as u64,
+            Repr::Extension(_, polynomial) => polynomial.words(),
+        }
+    }
+
+    /// Works in place, so that no reference count changes and nothing is allocated for an element.
+    fn sub_multiple(&self, target: &mut [Gf], factor: &Gf, source: &[Gf]) -> Result<()> {
+        let pairs = target.iter_mut().zip(source);
+        match &factor.0 {
+            Repr::Word(field, factor) => {
+                let (modulus, negated) = (field.modulus(), field.modulus().neg(*factor));
+                for pair in pairs {
+                    if let (Gf(Repr::Word(_, x)), Gf(Repr::Word(_, y))) = pair {
+                        *x = modulus.mul_add(negated, *y, *x);
+                    }
+                }
+            }
+            Repr::Large(field, factor) => {
+                let mut product = field.zero();
+                for pair in pairs {
+                    if let (Gf(Repr::Large(_, x)), Gf(Repr::Large(_, y))) = pair {
+                        field.mul(&mut product, factor, y);
+                        field.sub(x, &product);
+                    }
+                }
+            }
+            Repr::Tabled(field, factor) => {
+                let (tables, negated) = (&field.tables, field.tables.neg(*factor));
+                for pair in pairs {
+                    if let (Gf(Repr::Tabled(_, x)), Gf(Repr::Tabled(_, y))) = pair {
+                        *x = tables.add(*x, tables.mul(negated, *y));
+                    }
+                }
+            }
+            Repr::Extension(..) => {
+                for (x, y) in pairs {
+                    x.sub_product(factor, y)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn product(&self, a: &[Gf], b: &[Gf]) -> Result<Option<Vec<Gf>>> {
+        Ok(on_words(a, b, |modulus, a, b| [product(modulus, a, b)]).map(|[product]| product))
+    }
+
+    fn div_rem(&self, a: &[Gf], b: &[Gf]) -> Option<[Vec<Gf>; 2]> {
+        on_words(a, b, |modulus, a, b| division::div_rem(modulus, a, b).into())
+    }
+
+    fn bezout(&self, a: &[Gf], b: &[Gf]) -> Option<[Vec<Gf>; 3]> {
+        on_words(a, b, division::bezout)
+    }
+}
+
+/// Runs a kernel for polynomials modulo a word-sized prime, if the field is that of one.
+fn on_words<const N: usize>(
+    a: &[Gf],
+    b: &[Gf],
+    kernel: impl FnOnce(Modulus, &[u64], &[u64]) -> [Vec<u64>; N],
+) -> Option<[Vec<Gf>; N]> {
+    let Repr::Word(field, _) = a.first()?.0 else { return None };
+    let [a, b] = [a, b].map(|f| Vec::from_iter(f.iter().map(Gf::word)));
+    let elements = |words: Vec<u64>| words.into_iter().map(|x| Gf::from_word(field, x)).collect();
+    Some(kernel(field.modulus(), &a, &b).map(elements))
+}

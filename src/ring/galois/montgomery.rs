@@ -1,0 +1,104 @@
+//! Arithmetic modulo an odd number of several words, without division (Montgomery, 1985).
+//!
+//! With R = 2^(64·words), a residue x is kept as the words of x·R mod p, least significant first.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use crate::ring::integer::from_words;
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Montgomery {
+    prime: BigInt,
+    words: Box<[u64]>,
+    /// −1/p modulo 2^64.
+    inverse: u64,
+}
+
+impl Montgomery {
+    pub fn new(prime: BigInt) -> Self {
+        let words: Box<[u64]> = prime.iter_u64_digits().collect();
+        // Newton's iteration doubles the correct bits, and an odd number is its own inverse modulo 8.
+        let refine = |x: u64| x.wrapping_mul(2_u64.wrapping_sub(words[0].wrapping_mul(x)));
+        let inverse = (0..5).fold(words[0], |x, _| refine(x)).wrapping_neg();
+        Self { prime, words, inverse }
+    }
+
+    pub fn prime(&self) -> &BigInt {
+        &self.prime
+    }
+
+    pub fn zero(&self) -> Box<[u64]> {
+        vec![0; self.words.len()].into()
+    }
+
+    pub fn encode(&self, n: &BigInt) -> Box<[u64]> {
+        let (mut x, scaled) = (self.zero(), (n << (64 * self.words.len())).mod_floor(&self.prime));
+        x.iter_mut().zip(scaled.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
+        x
+    }
+
+    pub fn decode(&self, x: &[u64]) -> BigInt {
+        let (mut one, mut plain) = (self.zero(), self.zero());
+        one[0] = 1;
+        self.mul(&mut plain, x, &one);
+        from_words(&plain).into()
+    }
+
+    /// x += y.
+    pub fn add(&self, x: &mut [u64], y: &[u64]) {
+        let carry = ripple(x, y, u64::overflowing_add);
+        self.reduce_once(x, carry);
+    }
+
+    /// x −= y.
+    pub fn sub(&self, x: &mut [u64], y: &[u64]) {
+        if ripple(x, y, u64::overflowing_sub) {
+            ripple(x, &self.words, u64::overflowing_add);
+        }
+    }
+
+    /// product = x·y/R.
+    ///
+    /// Each round adds x times a word of y, and the multiple of p that clears the low word, and
+    /// drops that word. The sum t stays below 2p, since (2p + 2·(2^64 − 1)·p)/2^64 = 2p.
+    pub fn mul(&self, product: &mut [u64], x: &[u64], y: &[u64]) {
+        let wide = |a: u64, b: u64, c: u64, d: u64| {
+            let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
+            (sum as u64, (sum >> 64) as u64)
+        };
+        let (p, length) = (&self.words[..], self.words.len());
+        let (t, x, mut top) = (&mut product[..length], &x[..length], 0);
+        t.fill(0);
+        for &word in y {
+            let (low, mut carry) = wide(x[0], word, t[0], 0);
+            let multiple = low.wrapping_mul(self.inverse);
+            let (_, mut clearing_carry) = wide(multiple, p[0], low, 0);
+            for i in 1..length {
+                let low;
+                (low, carry) = wide(x[i], word, t[i], carry);
+                (t[i - 1], clearing_carry) = wide(multiple, p[i], low, clearing_carry);
+            }
+            (t[length - 1], top) = wide(top, 1, carry, clearing_carry);
+        }
+        self.reduce_once(t, top != 0);
+    }
+
+    /// Brings x + carry·R, which is below 2p, below p.
+    fn reduce_once(&self, x: &mut [u64], carry: bool) {
+        if carry || x.iter().rev().ge(self.words.iter().rev()) {
+            ripple(x, &self.words, u64::overflowing_sub);
+        }
+    }
+}
+
+/// Adds or subtracts y in place, and returns the carry or borrow.
+#[inline]
+fn ripple(x: &mut [u64], y: &[u64], step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+    x.iter_mut().zip(y).fold(false, |carry, (x, &y)| {
+        let (partial, first) = step(*x, y);
+        let (word, second) = step(partial, carry.into());
+        *x = word;
+        first | second
+    })
+}
