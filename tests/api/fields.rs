@@ -26,7 +26,7 @@ pub static GALOIS_FIELDS: LazyLock<[GaloisField; 11]> = LazyLock::new(|| {
         GaloisField::new(power(255) - 19),
         GaloisField::extension(2, "a^8+a^4+a^3+a+1"),
         GaloisField::extension(3, "x^2+1"),
-        GaloisField::extension(5, "2e+1"),
+        GaloisField::extension(5, "2t+1"),
         GaloisField::extension(2, "a^17+a^3+1"),
         GaloisField::extension(65537, "b^2-3"),
         GaloisField::extension(power(89) - 1, "i^2+1"),
