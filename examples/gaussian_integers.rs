@@ -5,9 +5,9 @@ use std::fmt;
 use pidlin::{Bezout, BigInt, Error, Euclidean, Matrix, Pid, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Gaussian {
-    re: BigInt,
-    im: BigInt,
+pub(crate) struct Gaussian {
+    pub(crate) re: BigInt,
+    pub(crate) im: BigInt,
 }
 
 fn gaussian(re: impl Into<BigInt>, im: impl Into<BigInt>) -> Gaussian {

@@ -4,53 +4,27 @@ import json
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .timing import BATCH
+from .cases import Case
+from .inputs import Inputs
 
 HERE = Path(__file__).resolve().parent
-TASKS = ("nullspace", "reduced", "smith", "transforms", "hermite")
+# The library on one thread and on two, then whole processes with reading and printing.
+LIBRARY, TWO_THREADS, COMMAND, PAPER = OURS = "pidlin", "2 threads", "command", "paper's route"
+# No contender, but a yardstick: one product of 512x512 matrices modulo 2^60 - 93, in FLINT.
+UNIT = "unit"
 HOW_TO_GET = {
-    "iml": "apt install gcc libiml-dev libgmp-dev libopenblas-dev",
-    "flint": "pip install python-flint",
-    "pari": "apt install pari-gp",
+    "IML": "apt install gcc libiml-dev libgmp-dev libopenblas-dev",
+    "FLINT": "pip install python-flint",
+    "PARI": "apt install pari-gp",
+    "fplll": "pip install fpylll cysignals",
     "4ti2": "apt install 4ti2",
-    "sage": "pip install --only-binary :all: passagemath-{modules,flint,ntl,pari,linbox}, "
+    "Sage": "pip install --only-binary :all: passagemath-{modules,flint,ntl,pari,linbox}, "
     "and name that Python with --sage-python",
 }
-PEERS = list(HOW_TO_GET)
-
-
-@dataclass(frozen=True)
-class Settings:
-    folder: Path
-    programs: dict[str, str]
-    seed: int
-    budget: float
-    timeout: float
-    our_timeout: float
-    patience: float
-    sage_python: str
-
-
-@dataclass(frozen=True)
-class Job:
-    """One task on one matrix. `file` gives the matrix in the format of a suffix."""
-
-    task: str
-    file: Callable[[str], Path]
-    prime: int | None
-    is_sparse: bool
-    output: Path
-    budget: float
-
-    def own_file(self) -> Path:
-        return self.file(".sms" if self.is_sparse else ".mat")
-
-    def modulus(self) -> list[int]:
-        return [self.prime] if self.prime else []
 
 
 @dataclass(frozen=True)
@@ -60,15 +34,10 @@ class Call:
     command: list[object]
     environment: dict[str, str | None] = field(default_factory=dict)
     stdout: Path | None = None
-    # Where the answer appears, if not at the job's output.
+    # Where the answer appears, if not at the output that was asked for.
     answer: Path | None = None
-
-
-@dataclass(frozen=True)
-class Contender:
-    name: str
-    call: Callable[[Job], Call]
-    is_ours: bool = False
+    # The check of an answer that is asked less than the task's own.
+    check: str | None = None
 
 
 def build() -> dict[str, str]:
@@ -83,62 +52,6 @@ def build() -> dict[str, str]:
     return {m["target"]["name"]: m["executable"] for m in messages if m.get("executable")}
 
 
-def library(settings: Settings, threads: int = 1, batch: float = BATCH) -> Contender:
-    def call(job: Job) -> Call:
-        arguments = [job.task, job.own_file(), job.output, job.budget, batch, threads]
-        return Call([settings.programs["driver"], *arguments, *job.modulus()])
-
-    return Contender("pidlin" if threads == 1 else f"{threads} threads", call, is_ours=True)
-
-
-def command(settings: Settings, *options: str) -> Contender:
-    """Our whole process, reading and printing included."""
-
-    def call(job: Job) -> Call:
-        ring = ["--mod", job.prime] if job.prime else []
-        arguments = ["nullspace", job.own_file(), "--threads=1", "--output=sms", *ring, *options]
-        return Call([settings.programs["pidlin"], *arguments], stdout=job.output.with_suffix(".0"))
-
-    return Contender("pidlin", call, is_ours=True)
-
-
-def python_peer(name: str, python: str) -> Contender:
-    def call(job: Job) -> Call:
-        arguments = [name.lower(), job.task, job.own_file(), job.output, job.budget, *job.modulus()]
-        return Call([python, "-m", "comparison.worker", *arguments])
-
-    return Contender(name, call)
-
-
-def iml(settings: Settings, core: str | None = None) -> Contender:
-    """IML on the OpenBLAS kernels named `core`, or on those that OpenBLAS picks."""
-
-    def call(job: Job) -> Call:
-        arguments = [job.file(".mat"), job.output.with_suffix(".0"), job.budget]
-        environment = {"OPENBLAS_CORETYPE": core, "OPENBLAS_L2_SIZE": None}
-        return Call([settings.folder / "iml", *arguments], environment)
-
-    return Contender("IML", call)
-
-
-def call_pari(job: Job) -> Call:
-    values = {
-        "TASK": job.task,
-        "INPUT": job.file(".gp"),
-        "OUTPUT": job.output,
-        "BUDGET": job.budget,
-    }
-    options = ["-q", "-f", "-D", "parisize=256M", "-D", "parisizemax=8G", "-D", "nbthreads=1"]
-    return Call(["gp", *options, HERE / "pari.gp"], {k: str(v) for k, v in values.items()})
-
-
-def call_4ti2(job: Job) -> Call:
-    project = job.file(".mat").with_suffix("")
-    program = shutil.which("4ti2-zbasis") or "zbasis"
-    log, answer = job.output.with_suffix(".log"), project.with_suffix(".lat")
-    return Call([program, "-q", "-parb", project], stdout=log, answer=answer)
-
-
 def succeeds(*command: object) -> bool:
     words = list(map(str, command))
     return shutil.which(words[0]) is not None and not (
@@ -146,30 +59,68 @@ def succeeds(*command: object) -> bool:
     )
 
 
-def discover(settings: Settings, skipped: Iterable[str]) -> Callable[[str], Contender | None]:
-    """A function that finds a peer when it is first needed, or says how to get it."""
-    found: dict[str, Contender | None] = dict.fromkeys(skipped)
+class Contenders:
+    def __init__(self, programs: Path, inputs: Inputs, sage: str, skipped: Sequence[str]) -> None:
+        """The folder `programs` holds our `driver` and `pidlin`, and gets IML's."""
+        self.programs, self.inputs, self.sage = programs, inputs, sage
+        self.presence = {
+            name: False for name in HOW_TO_GET if name.lower() in map(str.lower, skipped)
+        }
+        self.zbasis = shutil.which("4ti2-zbasis") or "zbasis"
+        # The OpenBLAS kernels for IML, if not those that OpenBLAS picks.
+        self.blas_core: str | None = None
 
-    def find(peer: str) -> Contender | None:
-        if peer == "flint":
-            return python_peer("FLINT", sys.executable)
-        if peer == "pari" and shutil.which("gp"):
-            return Contender("PARI", call_pari)
-        if peer == "4ti2" and (shutil.which("4ti2-zbasis") or shutil.which("zbasis")):
-            return Contender("4ti2", call_4ti2)
-        if peer == "sage" and succeeds(settings.sage_python, "-c", "import sage.version"):
-            return python_peer("Sage", settings.sage_python)
-        linked = ("-liml", "-lopenblas", "-lgmp", "-lm")
-        if peer == "iml" and succeeds(
-            "cc", "-O2", HERE / "iml.c", "-o", settings.folder / peer, *linked
-        ):
-            return iml(settings)
-        print(f"{peer} is missing. To get it: {HOW_TO_GET[peer]}", file=sys.stderr)
-        return None
+    def is_present(self, name: str) -> bool:
+        """Looks for a peer when it is first needed, and says how to get a missing one."""
+        iml = HERE / "peers/iml.c", "-o", self.programs / "iml", "-liml", "-lopenblas", "-lgmp"
+        probes: dict[str, Callable[[], object]] = {
+            "IML": lambda: succeeds("cc", "-O2", *iml, "-lm"),
+            "PARI": lambda: shutil.which("gp"),
+            "fplll": lambda: succeeds(sys.executable, "-c", "import fpylll"),
+            "4ti2": lambda: shutil.which(self.zbasis),
+            "Sage": lambda: succeeds(self.sage, "-c", "import sage.version"),
+        }
+        if name not in self.presence:
+            self.presence[name] = name not in probes or bool(probes[name]())
+            if not self.presence[name]:
+                print(f"{name} is missing. To get it: {HOW_TO_GET[name]}", file=sys.stderr)
+        return self.presence[name]
 
-    def cached(peer: str) -> Contender | None:
-        if peer not in found:
-            found[peer] = find(peer)
-        return found[peer]
+    def call(self, name: str, case: Case, output: Path) -> Call:
+        """The parts of the answer go to `output` with the suffixes .0, .1 and so on."""
+        first_part = output.with_suffix(".0")
+        if name == "PARI":
+            return self.pari(case, output)
+        if name == "IML":
+            environment = {"OPENBLAS_CORETYPE": self.blas_core, "OPENBLAS_L2_SIZE": None}
+            return Call(
+                [self.programs / "iml", self.inputs.file(case, ".mat"), first_part], environment
+            )
+        if name == "4ti2":
+            project = self.inputs.file(case, ".mat").with_suffix("")
+            log, answer = output.with_suffix(".log"), project.with_suffix(".lat")
+            return Call([self.zbasis, "-q", "-parb", project], stdout=log, answer=answer)
+        files = self.inputs.files(case)
+        if name in (COMMAND, PAPER):
+            command = [self.programs / "pidlin", "nullspace", *files, "--threads=1", "--output=sms"]
+            command += ["--mod", case.ring.size] if case.ring.size else []
+            command += ["--method=invariant-factors"] if name == PAPER else []
+            return Call(command, stdout=first_part, check="any_basis" if name == PAPER else None)
+        job = [case.task, case.ring.name, output, *files]
+        if name in (LIBRARY, TWO_THREADS):
+            return Call([self.programs / "driver", 1 if name == LIBRARY else 2, *job])
+        python = self.sage if name == "Sage" else sys.executable
+        return Call([python, "-m", "comparison.peers.worker", name, *job])
 
-    return cached
+    def pari(self, case: Case, output: Path) -> Call:
+        values: dict[str, str | None] = {
+            "TASK": case.task,
+            "RING": case.ring.name,
+            "SIZE": str(case.ring.size),
+            "INPUT": str(self.inputs.file(case, ".gp")),
+            "OUTPUT": str(output),
+        }
+        options = ["-q", "-f", "-D", "parisize=256M", "-D", "parisizemax=8G", "-D", "nbthreads=1"]
+        is_over_fractions = case.task == "nullspace" and case.ring.is_polynomial
+        check = "fraction_basis" if is_over_fractions else None
+        return Call(["gp", *options, HERE / "peers/pari.gp"], values, check=check)

@@ -1,64 +1,79 @@
-"""Running one contender under a time-out."""
+"""A running contender, which times batches of calls when asked. `timing.py` has the protocol."""
 
+import math
 import os
 import select
-import signal
 import subprocess
 import sys
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
 from .contenders import HERE, Call
 
-# For starting, reading and writing, which are not timed.
+# The seconds allowed for starting, reading and writing, which are not timed.
 GRACE = 120.0
 
 
-@dataclass(frozen=True)
-class Measurement:
-    """If `status` is "stopped", the call takes longer than `seconds`."""
-
-    status: str
-    seconds: float = 0.0
-    megabytes: float = 0.0
+class Stopped(Exception):
+    """The contender did not answer in time."""
 
 
-def measure(call: Call, budget: float, timeout: float, log: Path) -> Measurement:
-    launcher = [sys.executable, "-S", "-m", "comparison.launcher", budget, call.stdout or "-"]
-    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", **call.environment}
-    with (
-        log.open("w") as errors,
-        subprocess.Popen(
-            [str(word) for word in launcher + call.command],
-            cwd=HERE.parent,
-            env={name: value for name, value in environment.items() if value is not None},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=errors,
-            bufsize=0,
-            start_new_session=True,
-        ) as process,
-    ):
+class Failed(Exception):
+    """The contender ended early, with this message."""
+
+
+class Process:
+    def __init__(self, call: Call, log: Path) -> None:
+        launcher = [sys.executable, "-S", "-m", "comparison.launcher", call.stdout or "-"]
+        environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", **call.environment}
+        self.log, self.calls = log, 1
+        with log.open("w") as errors:
+            self.child = subprocess.Popen(
+                [str(word) for word in launcher + call.command],
+                cwd=HERE.parent,
+                env={name: value for name, value in environment.items() if value is not None},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                bufsize=0,
+            )
+        assert self.child.stdin and self.child.stdout
+        self.requests, self.replies = self.child.stdin, self.child.stdout
+
+    def failure(self) -> Failed:
+        return Failed(self.log.read_text(errors="replace")[-300:].strip())
+
+    def reply(self, timeout: float) -> bytes:
+        if not select.select([self.replies], [], [], timeout)[0]:
+            raise Stopped
+        return self.replies.readline()
+
+    def number(self, timeout: float) -> float:
         try:
-            assert process.stdout is not None
-            # A call within the budget is repeated, and all its repeats end within three budgets.
-            allowed = max(timeout, 3 * budget + 0.2)
-            said: dict[str, str] = {}
-            deadline = time.monotonic() + GRACE
-            while select.select([process.stdout], [], [], max(0, deadline - time.monotonic()))[0]:
-                if not (line := process.stdout.readline().decode(errors="replace")):
-                    break
-                word, _, value = line.strip().partition(" ")
-                said[word] = value
-                if word in ("ready", "time"):
-                    deadline = time.monotonic() + (allowed if word == "ready" else GRACE)
-            else:
-                is_computing = "ready" in said and "time" not in said
-                return Measurement("stopped" if is_computing else "failed", allowed)
-            if process.wait() or "time" not in said:
-                return Measurement("failed")
-            return Measurement("done", float(said["time"]), int(said["memory"]) / 1024)
-        finally:
-            if process.poll() is None:
-                os.killpg(process.pid, signal.SIGKILL)
+            return float(self.reply(timeout))
+        except ValueError:
+            raise self.failure() from None
+
+    def await_start(self) -> None:
+        if self.reply(GRACE) != b"ready\n":
+            raise self.failure()
+
+    def turn(self, batch: float, timeout: float) -> float:
+        """The seconds of one call, from a batch of calls that lasts at least `batch` seconds."""
+        while True:
+            self.requests.write(b"%d\n" % self.calls)
+            seconds = self.number(timeout if self.calls == 1 else GRACE)
+            if seconds >= batch:
+                return seconds / self.calls
+            # A clock that counts milliseconds may have read zero.
+            self.calls = math.ceil(self.calls * 1.2 * batch / max(seconds, 1e-3))
+
+    def finish(self) -> float:
+        """Have the answer written, and return the peak memory in megabytes."""
+        self.requests.close()
+        return self.number(GRACE) / 1024
+
+    def close(self) -> None:
+        self.child.terminate()
+        self.child.wait()
+        self.requests.close()
+        self.replies.close()

@@ -1,28 +1,25 @@
-"""The rule by which every contender is timed. driver.rs, iml.c and pari.gp follow it too."""
+"""How a contender is timed. The driver, iml.c and pari.gp speak the same protocol.
 
-import math
+A contender reads its matrix and prints `ready`. For each number on its standard input, it makes that
+many calls and prints their seconds. When the input ends, it writes the last answer.
+"""
+
+import sys
 import time
 from collections.abc import Callable
 from typing import TypeVar
 
 T = TypeVar("T")
 
-# Calls are timed in batches of at least this many seconds, as PARI's clock counts milliseconds.
-BATCH = 0.05
 
-
-def best_time(work: Callable[[], T], budget: float) -> tuple[float, T]:
-    """The seconds of one call in the fastest batch, and the answer. A slow call runs once."""
-    calls, spent, best = 1, 0.0, math.inf
-    while True:
+def serve(work: Callable[[], T]) -> T:
+    print("ready", flush=True)
+    answers: list[T] = []
+    for line in sys.stdin:
+        answers.clear()
         start = time.perf_counter()
-        for _ in range(calls):
-            answer = work()
-        seconds = time.perf_counter() - start
-        spent += seconds
-        if seconds < BATCH:
-            calls *= 2
-            continue
-        best = min(best, seconds / calls)
-        if spent >= budget:
-            return best, answer
+        for _ in range(int(line) - 1):
+            work()
+        answers.append(work())
+        print(time.perf_counter() - start, flush=True)
+    return answers[0]

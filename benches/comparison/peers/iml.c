@@ -1,14 +1,11 @@
-/* Times IML's integer nullspace by the rule of timing.py. Arguments: INPUT OUTPUT BUDGET. */
+/* Times IML's integer nullspace by the protocol of timing.py. Arguments: INPUT OUTPUT. */
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include <gmp.h>
 #include <iml.h>
-
-static const double BATCH = 0.05;
 
 static double now(void) {
     struct timespec t;
@@ -17,8 +14,8 @@ static double now(void) {
 }
 
 int main(int argc, char **argv) {
-    long rows, cols, nullity = 0, calls = 1;
-    FILE *input = argc == 4 ? fopen(argv[1], "r") : NULL;
+    long rows, cols, nullity = 0, calls;
+    FILE *input = argc == 3 ? fopen(argv[1], "r") : NULL;
     if (!input || fscanf(input, "%ld %ld", &rows, &cols) != 2) return 1;
     mpz_t *a = malloc(rows * cols * sizeof *a), *basis = NULL;
     for (long k = 0; k < rows * cols; k++) {
@@ -28,20 +25,15 @@ int main(int argc, char **argv) {
 
     setvbuf(stdout, NULL, _IOLBF, 0);
     puts("ready");
-    double spent = 0, best = INFINITY;
-    while (spent < atof(argv[3]) || best == INFINITY) {
+    while (scanf("%ld", &calls) == 1) {
         double start = now();
         for (long call = 0; call < calls; call++) {
             for (long k = 0; k < cols * nullity; k++) mpz_clear(basis[k]);
             if (nullity) free(basis);
             nullity = kernelMP(rows, cols, a, &basis, 0);
         }
-        double seconds = now() - start;
-        spent += seconds;
-        if (seconds < BATCH) calls *= 2;
-        else best = fmin(best, seconds / calls);
+        printf("%.9f\n", now() - start);
     }
-    printf("time %.9f\n", best);
 
     /* IML's vectors are columns. */
     FILE *output = fopen(argv[2], "w");

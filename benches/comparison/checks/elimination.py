@@ -1,0 +1,65 @@
+"""Ranks of integer matrices, dense or sparse."""
+
+import heapq
+from typing import cast
+
+from flint import fmpz_mat, nmod_mat
+
+from ..matrices import Matrix
+
+Rows = list[dict[int, int]]
+
+PRIME = (1 << 62) - 57
+# A pivot may add about this many entries. Past that, FLINT's dense code is faster than Python.
+CHEAP_PIVOT = 2000
+
+
+def integers(a: Matrix) -> Rows:
+    return cast(Rows, a.rows)
+
+
+def split_units(given: Rows) -> tuple[int, fmpz_mat]:
+    """A count k and a matrix B, for which diag(I_k, B) has the invariant factors of `given`."""
+    rows = [dict(row) for row in given]
+    columns: dict[int, set[int]] = {}
+    for i, row in enumerate(rows):
+        for j in row:
+            columns.setdefault(j, set()).add(i)
+    waiting = sorted((len(members), j) for j, members in columns.items())
+    count = 0
+    while waiting:
+        height, j = heapq.heappop(waiting)
+        if height != len(columns[j]):
+            continue
+        candidates = [(len(rows[i]), i) for i in columns[j] if rows[i][j] in (1, -1)]
+        if not candidates or (height - 2) * min(candidates)[0] > CHEAP_PIVOT:
+            continue
+        chosen = min(candidates)[1]
+        pivot, rows[chosen] = rows[chosen], {}
+        factors = [(i, rows[i][j] * pivot[j]) for i in columns[j] if i != chosen]
+        for k, y in pivot.items():
+            columns[k].remove(chosen)
+            for i, factor in factors:
+                if x := rows[i].pop(k, 0) - factor * y:
+                    rows[i][k] = x
+                    columns[k].add(i)
+                else:
+                    columns[k].remove(i)
+            heapq.heappush(waiting, (len(columns[k]), k))
+        count += 1
+    used = [j for j, members in columns.items() if members]
+    return count, fmpz_mat([[row.get(j, 0) for j in used] for row in rows if row])
+
+
+def rank_modulo(a: fmpz_mat, prime: int) -> int:
+    return int(nmod_mat(a, prime).rank()) if a.nrows() else 0
+
+
+def rank_of(a: Matrix) -> int:
+    """Never more than the rank, and less only if `PRIME` divides an invariant factor."""
+    units, rest = split_units(integers(a)) if a.is_sparse else (0, to_flint(a))
+    return units + rank_modulo(rest, PRIME)
+
+
+def to_flint(a: Matrix) -> fmpz_mat:
+    return fmpz_mat(cast(list[list[int]], list(a.dense())))

@@ -1,0 +1,1 @@
+"""The programs that call the peers. Each serves batches as `timing.serve` does."""

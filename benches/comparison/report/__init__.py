@@ -1,0 +1,1 @@
+"""Stored results as Markdown tables and as a picture. Nothing is run here."""
