@@ -1,4 +1,5 @@
-//! Bareiss's fraction-free elimination. Every entry it meets is a minor, so none explodes.
+//! Fraction-free Gauss–Jordan elimination. As in Bareiss's, every entry that it meets is a minor, so
+//! none explodes. It recurses on halves of the rows, so that one division serves many pivots.
 
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
@@ -13,82 +14,88 @@ pub(crate) struct ScaledEchelon<R> {
     pub scale: R,
 }
 
-/// Elimination below the pivots, then back substitution in the other columns.
 pub(crate) fn scaled_echelon<R: Pid>(a: &Matrix<R>) -> Result<ScaledEchelon<R>> {
-    let Triangle { mut rows, pivots, minor: scale, .. } = Triangle::of(a)?;
-    let zero = R::zero_in(a.context());
-    for (i, &col) in pivots.iter().enumerate().rev() {
-        let (upper, lower) = rows.split_at_mut(i + 1);
-        let vector = &mut upper[i];
-        // By Cramer's rule, `scale` times the reduced row has no denominators.
-        let factors = Vec::from_iter(
-            pivots[i..].iter().map(|&j| std::mem::replace(&mut vector[j], zero.clone())),
-        );
-        row::scale(&mut vector[col..], &scale)?;
-        for ((factor, reduced), &j) in factors[1..].iter().zip(&*lower).zip(&pivots[i + 1..]) {
-            checkpoint("substituting back", pivots.len() - i, pivots.len())?;
-            row::sub_multiple(&mut vector[j + 1..], factor, &reduced[j + 1..])?;
-        }
-        row::divide(&mut vector[col..], &factors[0])?;
-        vector[col] = scale.clone();
-    }
+    let (ScaledEchelon { rows, pivots, scale }, _) = eliminate(a)?;
+    let mut pairs = Vec::from_iter(pivots.into_iter().zip(rows));
+    pairs.sort_by_key(|pair| pair.0);
+    let (pivots, rows) = pairs.into_iter().unzip();
     Ok(ScaledEchelon { rows, pivots, scale })
 }
 
 pub(crate) fn rank<R: Pid>(a: &Matrix<R>) -> Result<usize> {
-    Ok(Triangle::of(a)?.pivots.len())
+    // In a tall matrix, few columns are left to compute once the pivots are found.
+    if a.nrows() < a.ncols() { rank(&a.transpose()) } else { Ok(eliminate(a)?.0.pivots.len()) }
 }
 
 /// The determinant of a square matrix.
 pub(crate) fn determinant<R: Pid>(a: &Matrix<R>) -> Result<R> {
-    let Triangle { pivots, minor, unit, .. } = Triangle::of(a)?;
-    if pivots.len() == a.nrows() { minor.try_mul(&unit) } else { Ok(R::zero_in(a.context())) }
+    let (ScaledEchelon { pivots, scale, .. }, unit) = eliminate(a)?;
+    if pivots.len() < a.nrows() {
+        return Ok(R::zero_in(a.context()));
+    }
+    let inversions = |(i, pivot)| pivots[..i].iter().filter(|&above| above > pivot).count();
+    let is_odd =
+        pivots.iter().enumerate().map(inversions).fold(0, |sum, count| sum ^ count) % 2 == 1;
+    scale.try_mul(&if is_odd { unit.try_neg()? } else { unit })
 }
 
-/// The nonzero rows of an echelon form in which the k-th pivot is a minor of order k, up to a unit.
-struct Triangle<R> {
-    rows: Vec<Vec<R>>,
-    pivots: Vec<usize>,
-    /// The last pivot, or one if there is none.
-    minor: R,
-    /// What moving and scaling rows has taken out of the determinant.
+/// The echelon form with its rows in the order of A, and the unit that rows were divided by in all.
+fn eliminate<R: Pid>(a: &Matrix<R>) -> Result<(ScaledEchelon<R>, R)> {
+    let one = R::one_in(a.context());
+    let mut elimination = Elimination { unit: one.clone(), done: 0, total: a.nrows() };
+    Ok((elimination.reduce(a.to_rows(), &one)?, elimination.unit))
+}
+
+struct Elimination<R> {
     unit: R,
+    done: usize,
+    total: usize,
 }
 
-impl<R: Pid> Triangle<R> {
-    fn of(a: &Matrix<R>) -> Result<Self> {
-        let one = R::one_in(a.context());
-        let (mut rows, mut pivots) = (a.to_rows(), Vec::new());
-        let (mut minor, mut unit) = (one.clone(), one.clone());
-        for col in 0..a.ncols() {
-            let rank = pivots.len();
-            let Some(found) = (rank..rows.len()).find(|&i| !rows[i][col].vanishes()) else {
-                continue;
+impl<R: Pid> Elimination<R> {
+    /// Reduces `rows`, from which the k pivots of earlier rows are cleared already. `minor` is the
+    /// one on those pivots, and each entry is a minor of order k + 1 that borders it.
+    fn reduce(&mut self, mut rows: Vec<Vec<R>>, minor: &R) -> Result<ScaledEchelon<R>> {
+        if rows.len() <= 1 {
+            self.done += 1;
+            let Some(pivot) = rows.first().and_then(|vector| row::leading(vector)) else {
+                return Ok(ScaledEchelon {
+                    rows: Vec::new(),
+                    pivots: Vec::new(),
+                    scale: minor.clone(),
+                });
             };
-            rows[rank..=found].rotate_right(1);
-            if (found - rank) % 2 == 1 {
-                unit = unit.try_neg()?;
+            // With every pivot one, as over a field, no row is ever scaled or divided.
+            if rows[0][pivot].is_unit() {
+                self.unit = self.unit.try_mul(&rows[0][pivot])?;
+                let inverse = R::one_in(&minor.context()).over(&rows[0][pivot])?;
+                row::scale(&mut rows[0], &inverse)?;
             }
-            let (upper, lower) = rows.split_at_mut(rank + 1);
-            let pivot_row = &mut upper[rank][col..];
-            // With every pivot one, as over a field, this is plain Gaussian elimination.
-            if pivot_row[0].is_unit() {
-                unit = unit.try_mul(&pivot_row[0])?;
-                row::scale(pivot_row, &one.over(&pivot_row[0])?)?;
-            }
-            for vector in lower {
-                checkpoint("eliminating", col, a.ncols())?;
-                // Sylvester's identity: the 2×2 minor is the next larger one times the last pivot.
-                let factor = std::mem::replace(&mut vector[col], R::zero_in(a.context()));
-                let rest = &mut vector[col + 1..];
-                row::scale(rest, &pivot_row[0])?;
-                row::sub_multiple(rest, &factor, &pivot_row[1..])?;
-                row::divide(rest, &minor)?;
-            }
-            minor = pivot_row[0].clone();
-            pivots.push(col);
+            return Ok(ScaledEchelon { scale: rows[0][pivot].clone(), rows, pivots: vec![pivot] });
         }
-        rows.truncate(pivots.len());
-        Ok(Self { rows, pivots, minor, unit })
+        let mut rest = rows.split_off(rows.len() / 2);
+        let mut upper = self.reduce(rows, minor)?;
+        self.clear(&mut rest, &upper, minor)?;
+        let lower = self.reduce(rest, &upper.scale)?;
+        self.clear(&mut upper.rows, &lower, &upper.scale)?;
+        upper.rows.extend(lower.rows);
+        upper.pivots.extend(lower.pivots);
+        Ok(ScaledEchelon { scale: lower.scale, ..upper })
+    }
+
+    /// Clears the pivot columns of `echelon` from `rows`, whose minor goes from `before` to its `scale`.
+    ///
+    /// The division is exact by Sylvester's identity: the result is again a matrix of minors.
+    fn clear(&self, rows: &mut [Vec<R>], echelon: &ScaledEchelon<R>, before: &R) -> Result<()> {
+        for vector in rows.iter_mut().filter(|_| !echelon.pivots.is_empty()) {
+            let factors = Vec::from_iter(echelon.pivots.iter().map(|&j| vector[j].clone()));
+            row::scale(vector, &echelon.scale)?;
+            for ((factor, source), &j) in factors.iter().zip(&echelon.rows).zip(&echelon.pivots) {
+                checkpoint("eliminating", self.done, self.total)?;
+                row::sub_multiple(&mut vector[j..], factor, &source[j..])?;
+            }
+            row::divide(vector, before)?;
+        }
+        Ok(())
     }
 }
