@@ -7,10 +7,11 @@ use num_bigint::BigInt;
 use super::integer::Integers;
 use super::interface::{Engine, Generic};
 use super::polynomial::Polynomials;
+use super::prime_field::FiniteFields;
 use super::widened::widening;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::ring::{FpPoly, Pid};
+use crate::ring::{FpPoly, Gf, Pid};
 
 /// The best engine for `R`.
 ///
@@ -18,8 +19,11 @@ use crate::ring::{FpPoly, Pid};
 /// trait but `Pid`; the comparisons are constant and compile away.
 pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
     debug_assert!(widening::<R>().is_none(), "a call must widen its integers first");
-    let engines: &[&dyn Any] =
-        &[&(&Integers as &dyn Engine<BigInt>), &(&Polynomials as &dyn Engine<FpPoly>)];
+    let engines: &[&dyn Any] = &[
+        &(&Integers as &dyn Engine<BigInt>),
+        &(&Polynomials as &dyn Engine<FpPoly>),
+        &(&FiniteFields as &dyn Engine<Gf>),
+    ];
     engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(&Generic)
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod solving;
 mod interface;
 
 mod digits;
+mod prime_field;
 mod word_residues;
 
 mod lll;

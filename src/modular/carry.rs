@@ -1,4 +1,8 @@
-//! Carries between the digits of many numbers at once.
+//! Carry propagation in many numbers at once, whose digits are floats.
+//!
+//! A digit is balanced if it is at most about half the radix in magnitude. From the lowest place
+//! up, each digit takes the carry from below, keeps its balanced remainder and passes on the
+//! quotient. The caller keeps each digit with its carry within the limits of [`FloatModulus`].
 
 use std::ops::Range;
 

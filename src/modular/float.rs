@@ -11,7 +11,8 @@ const MAX_CAPACITY: Tuning = Tuning { tuned: 1 << 12, lowered: 3 };
 /// Integers up to this magnitude are exact.
 const EXACT: f64 = (1u64 << 53) as f64;
 
-/// Adding this pushes the fraction out of the significand.
+/// Floats from 2^52 to 2^53 are the integers, and this is their middle. So adding it to a number
+/// below 2^51 in magnitude rounds that to an integer.
 pub(crate) const SHIFT: f64 = (3u64 << 51) as f64;
 
 /// The integer nearest to `x`, for |x| below 2^51. It needs no rounding instruction.
@@ -52,13 +53,18 @@ impl FloatModulus {
         self.value
     }
 
-    /// A bound on a residue. The rounded reciprocal lets one stray a little past half.
+    /// A bound on a residue of x. The quotient is estimated with two roundings, so it is off by up to
+    /// 2^−52·|x|/modulus, and a residue strays past half the modulus by 2^−52·|x|, which is at most 2.
+    /// The 1 covers that up to |x| = 2^52, and the 1024th the rest for a modulus from 1024 on.
     #[inline(always)]
     pub fn residue_bound(self) -> f64 {
         self.value * (0.5 + 1.0 / 1024.0) + 1.0
     }
 
     /// How many products of two residues can be added to one before it must be reduced.
+    ///
+    /// With b the bound on a residue, k products and a residue are at most (k + 1)·b² in magnitude,
+    /// which must stay within both limits on an argument.
     pub fn capacity(self) -> usize {
         let room = EXACT.min(self.value * EXACT / 4.0);
         let products = room / (self.residue_bound() * self.residue_bound());

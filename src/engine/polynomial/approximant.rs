@@ -1,7 +1,10 @@
-//! Approximant bases, by halving the order (Giorgi, Jeannerod and Villard, 2003).
+//! Approximant bases by PM-Basis, which halves the order (Giorgi, Jeannerod and Villard, 2003).
 //!
 //! The approximants of an n×m matrix F at order σ are the rows p with p·F ≡ 0 modulo x^σ. The
 //! basis P found here is n×n and in shifted weak Popov form, with its pivots on the diagonal.
+//!
+//! If P₁ is a basis at order h, and P₂ one for the residual P₁·F/x^h at order σ − h, under the
+//! shifted degrees of P₁ as its shift, then P₂·P₁ is one at order σ.
 //!
 //! Each step raises the order by one. Its rank is that of the constant term of the residual
 //! P·F/x^σ, and so at most the rank of F.
@@ -19,17 +22,19 @@ pub(super) fn approximants<P: Packing>(
     shift: &mut [i64],
     choice: Choice,
 ) -> Result<Polys> {
-    Halving { packing, shift, done: 0, total: order }.basis(f, order, choice)
+    PmBasis { packing, shift, done: 0, total: order }.basis(f, order, choice)
 }
 
-struct Halving<'a, P> {
+struct PmBasis<'a, P> {
     packing: P,
+    /// The shifted degrees of the basis so far.
     shift: &'a mut [i64],
+    /// The order reached so far, and the order to reach.
     done: usize,
     total: usize,
 }
 
-impl<P: Packing> Halving<'_, P> {
+impl<P: Packing> PmBasis<'_, P> {
     fn basis(&mut self, f: &View, order: usize, choice: Choice) -> Result<Polys> {
         let unit = self.packing.iterative_order(f.nrows, f.ncols);
         if order <= unit {

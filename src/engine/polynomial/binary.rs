@@ -7,13 +7,14 @@ use super::packing::{Choice, Packing};
 use super::plain::Plain;
 use super::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
+use crate::modular::bits;
 use crate::modular::polynomial::binary::{self, Multiplier};
 use crate::modular::polynomial::{trim, trimmed};
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::{Cutoff, Tuning};
 use crate::runtime::estimate::steps;
-use crate::runtime::parallel::spread;
+use crate::runtime::parallel;
 use crate::runtime::simd::dispatched;
 
 /// Up to this order, every entry of an approximant basis fits one word.
@@ -34,7 +35,7 @@ impl Packing for Binary {
     }
 
     fn pack(coefficients: &[u64]) -> Cow<'_, [u64]> {
-        binary::pack(coefficients).into()
+        bits::pack(coefficients).into()
     }
 
     fn unpack(words: Vec<u64>) -> Vec<u64> {
@@ -45,8 +46,8 @@ impl Packing for Binary {
         binary::length(words)
     }
 
-    fn leading(_: &[u64]) -> u64 {
-        1
+    fn coefficient(words: &[u64], degree: usize) -> u64 {
+        if degree / 64 < words.len() { bits::get(words, degree) } else { 0 }
     }
 
     fn sub_shifted(self, target: &mut Vec<u64>, _: u64, shift: usize, source: &[u64]) {
@@ -58,27 +59,34 @@ impl Packing for Binary {
     }
 
     fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
-        let bits =
+        let terms =
             |matrix: &View| matrix.entries.iter().map(|f| binary::length(f)).max().unwrap_or(0);
-        if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols) && bits(a) * bits(b) <= FEW_BITS {
+        if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols)
+            && terms(a).saturating_mul(terms(b)) <= FEW_BITS
+        {
             let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
             let product = Plain(self.modulus()).product(&a.view(), &b.view(), window)?;
-            return Ok(product.map(|f| binary::pack(f)));
+            return Ok(product.map(|f| bits::pack(f)));
         }
         let (multiplier, start, end) =
             (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
         let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
         let words = |matrix: &View| matrix.entries.iter().map(|f| f.len() + 1).sum::<usize>();
         let nanoseconds = steps([words(a), words(&columns)]) / steps([4, a.ncols.max(1)]);
-        let entries = spread("multiplying", 0..a.nrows * b.ncols, nanoseconds, |index| {
+        let (count, is_brief) = (a.nrows * b.ncols, parallel::is_brief(nanoseconds));
+        let entries = parallel::try_map(0..count, nanoseconds, |index| {
             let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
             let mut sum = vec![0; longest(row) + longest(column)];
             for (f, g) in row.iter().zip(column).filter(|(f, g)| !f.is_empty() && !g.is_empty()) {
+                if !is_brief {
+                    checkpoint("multiplying", index, count)?;
+                }
+                // So many words of g stay below the window, whatever word of f they meet.
                 let skipped = start.saturating_sub(f.len()).min(g.len());
                 multiplier.add_product(&mut sum[skipped..], clipped(f, 0, end), &g[skipped..]);
             }
             keep_window(&mut sum, &window);
-            sum
+            Ok(sum)
         })?;
         Ok(Table { nrows: a.nrows, ncols: b.ncols, entries })
     }
@@ -88,7 +96,7 @@ impl Packing for Binary {
     }
 
     fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
-        let (mut rows, mut rank) = (Rows::new(f, order), 0);
+        let (mut rows, mut rank) = (SlottedRows::new(f, order), 0);
         for degree in 0..order {
             rank = dispatched(
                 #[inline(always)]
@@ -100,6 +108,7 @@ impl Packing for Binary {
     }
 }
 
+/// Keeps the coefficients in `window`, moved down to degree 0.
 fn keep_window(words: &mut Vec<u64>, window: &Range<usize>) {
     words.truncate(window.end.div_ceil(64));
     if let Some(top) = words.get_mut(window.end / 64) {
@@ -119,17 +128,19 @@ fn keep_window(words: &mut Vec<u64>, window: &Range<usize>) {
 #[repr(align(64))]
 struct Line([u64; 8]);
 
-/// The matrix (P·F | P) during the iteration. Each entry has a slot of more bits than the order.
-struct Rows {
+/// The matrix (P·F | P) during the iteration of Beckermann and Labahn, whose row operations act on
+/// both halves at once. Each entry has a slot of more bits than the order.
+struct SlottedRows {
     lines: Vec<Line>,
     lines_per_row: usize,
+    /// The number of columns of F.
     residuals: usize,
     slot_bits: usize,
     /// The bits of a word that stay within their slots when they are multiplied by x.
     below_order: u64,
 }
 
-impl Rows {
+impl SlottedRows {
     fn new(f: &View, order: usize) -> Self {
         let slot_bits = (order + 1).next_power_of_two();
         let lines_per_row = ((f.ncols + f.nrows) * slot_bits).div_ceil(512);
@@ -164,6 +175,9 @@ impl Rows {
     }
 
     /// Clears the coefficient of x^degree in P·F, column by column, and returns its rank.
+    ///
+    /// Among the rows that have the coefficient, one of least shifted degree is added to the others,
+    /// which keeps their degrees, and is then multiplied by x.
     #[inline(always)]
     fn step(&mut self, degree: usize, shift: &mut [i64]) -> Result<usize> {
         let (width, mut rank) = (self.lines_per_row, 0);

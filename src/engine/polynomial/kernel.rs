@@ -24,7 +24,7 @@ pub(super) fn kernel<P: Packing>(packing: P, f: &View, shift: &[i64]) -> Result<
 }
 
 /// The kernel, trying no order below `least_order`.
-fn from_order<P: Packing>(
+pub(super) fn from_order<P: Packing>(
     packing: P,
     f: &View,
     shift: &[i64],
@@ -44,7 +44,8 @@ fn from_order<P: Packing>(
     columns.sort_by_key(|&j| degrees.columns[j]);
     let mean = degrees.columns.iter().sum::<usize>() / m + 1;
     let light = columns.partition_point(|&j| degrees.columns[j] <= LOPSIDED * mean);
-    // With few more rows than columns, the kernel's degrees are many times those of F.
+    // With few more rows than columns, the kernel's degrees are many times those of F. Taking half of
+    // the columns first keeps the order near the degree of F, and halves the matrix for the rest.
     let first = if 2 * n < 3 * m { m / 2 } else { light };
     if first < m {
         let outer = kernel(packing, &f.select_columns(&columns[..first]), &shift)?;
@@ -52,7 +53,7 @@ fn from_order<P: Packing>(
         return within(packing, outer, &rest, &shift, 0);
     }
 
-    // The order that suffices for generic F.
+    // For generic F, the n − m rows of the kernel share out the sum of the degrees of F's rows.
     let slack = 1 + usize::from(packing.modulus().get() < SMALL_FIELD);
     let order = least_order.max(degrees.rows.iter().sum::<usize>().div_ceil(n - m) + slack);
     // A row of shifted degree t has a product with F of degree at most t + excess.
@@ -66,6 +67,7 @@ fn from_order<P: Packing>(
         return Ok(outer);
     }
     let residual = packing.product(&outer.view(), f, order..usize::MAX)?;
+    // If no row has reached the kernel, the next order is higher, so that the rounds stay few.
     let is_stuck = residual.rows().all(|row| longest(row) > 0);
     within(packing, outer, &residual, &shift, if is_stuck { least_order + order } else { 0 })
 }

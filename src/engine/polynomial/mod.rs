@@ -1,57 +1,60 @@
 //! The engine for polynomials over a prime field.
 //!
-//! The algorithms are written once, for any [`Packing`] of coefficients into words. They work on
-//! rows, so the nullspace of A is the left kernel of its transpose.
+//! The algorithms are written once, for any [`Packing`](packing::Packing) of coefficients into words.
+//! They work on rows, so the nullspace of A is the left kernel of its transpose. Each module below
+//! uses only those before it.
 
-mod approximant;
-mod binary;
-mod degrees;
-mod invariants;
-mod kernel;
-mod packing;
-mod plain;
-mod popov;
+// Matrices of bare words, and their arithmetic.
 mod table;
 
-use std::borrow::Cow;
+mod packing;
 
-use binary::Binary;
-use degrees::Degrees;
-use packing::{Packing, WHOLE};
-use plain::Plain;
-use table::{Polys, Table};
+mod plain;
 
-use super::Engine;
+mod binary;
+mod degrees;
+mod division;
+
+// Bases of kernels and of spans.
+mod approximant;
+
+mod kernel;
+mod popov;
+
+mod weak_popov;
+
+mod deflation;
+mod hermite;
+
+mod bases;
+
+// The same for a `Matrix`, and what follows from it.
+mod matrices;
+
+mod invariants;
+
+use super::interface::Engine;
 use super::solving::{self, Solved};
 use crate::error::{Error, Result};
+use crate::generic::hermite::hermite_with_transform_by;
 use crate::generic::structure::Structure;
-use crate::generic::{BasisOptions, Form};
-use crate::matrix::{Matrix, check_dense_size};
-use crate::ring::{FpPoly, PrimeField};
+use crate::generic::{BasisOptions, Hermite};
+use crate::matrix::Matrix;
+use crate::ring::FpPoly;
 
 pub(crate) struct Polynomials;
 
-/// Calls a function with the packing for a matrix's field, the matrix and any other arguments.
-macro_rules! with_packing {
-    ($function:ident($matrix:expr $(, $argument:expr)*)) => {
-        match $matrix.context().modulus() {
-            modulus if modulus.get() == 2 => $function(Binary, $matrix $(, $argument)*),
-            modulus => $function(Plain(modulus), $matrix $(, $argument)*),
-        }
-    };
-}
-
 impl Engine<FpPoly> for Polynomials {
     fn product(&self, a: &Matrix<FpPoly>, b: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
-        with_packing!(product(a, b))
+        matrices::product(a, b)
     }
 
     fn nullspace(&self, a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Matrix<FpPoly>> {
-        with_packing!(nullspace(a, &shift_for(a, options)?, options.form))
+        matrices::nullspace(a, &shift_for(a, options)?, options.form)
     }
 
     fn row_basis(&self, a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Matrix<FpPoly>> {
-        with_packing!(row_basis(a, &shift_for(a, options)?, options.form))
+        matrices::row_basis(a, &shift_for(a, options)?, options.form)
     }
 
     fn solve(
@@ -60,11 +63,8 @@ impl Engine<FpPoly> for Polynomials {
         rhs: &Matrix<FpPoly>,
         options: &BasisOptions,
     ) -> Result<Solved<FpPoly>> {
-        // A shift beyond all others and every degree makes the Popov form eliminate those columns first.
-        let narrowed = with_packing!(narrowed(a, &shift_for(a, options)?));
-        let shift = [vec![i64::MAX; rhs.nrows()], narrowed].concat();
-        let canonical = BasisOptions::new(Form::Canonical).shift(shift);
-        solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, &canonical))
+        let shift = shift_for(a, options)?;
+        solving::by_canonical_nullspace(a, rhs, |a| matrices::eliminating_nullspace(a, &shift))
     }
 
     fn structure(&self, a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
@@ -72,70 +72,24 @@ impl Engine<FpPoly> for Polynomials {
     }
 
     fn rank(&self, a: &Matrix<FpPoly>) -> Result<usize> {
-        with_packing!(rank(a))
+        matrices::rank(a)
     }
 
     fn determinant(&self, a: &Matrix<FpPoly>) -> Result<FpPoly> {
         invariants::determinant(a)
     }
 
+    fn hermite(&self, a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
+        matrices::hermite(a)
+    }
+
+    fn hermite_with_transform(&self, a: &Matrix<FpPoly>) -> Result<Hermite<FpPoly>> {
+        hermite_with_transform_by(a, matrices::hermite)
+    }
+
     fn invariant_factors(&self, a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
         invariants::invariant_factors(a)
     }
-}
-
-fn product<P: Packing>(
-    packing: P,
-    a: &Matrix<FpPoly>,
-    b: &Matrix<FpPoly>,
-) -> Result<Matrix<FpPoly>> {
-    let product = packing.product(&pack::<P>(a).view(), &pack::<P>(b).view(), WHOLE)?;
-    unpack::<P>(*a.context(), product)
-}
-
-fn nullspace<P: Packing>(
-    packing: P,
-    a: &Matrix<FpPoly>,
-    shift: &[i64],
-    form: Form,
-) -> Result<Matrix<FpPoly>> {
-    check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
-    let packed = pack::<P>(a);
-    let f = packed.transposed_view();
-    let mut basis = kernel::kernel(packing, &f, shift)?;
-    if form == Form::Canonical {
-        basis = popov::popov(packing, basis, &Degrees::of::<P>(&f).narrow(shift))?;
-    }
-    unpack::<P>(*a.context(), basis)
-}
-
-fn row_basis<P: Packing>(
-    packing: P,
-    a: &Matrix<FpPoly>,
-    shift: &[i64],
-    form: Form,
-) -> Result<Matrix<FpPoly>> {
-    let packed = pack::<P>(a);
-    let shift = Degrees::of::<P>(&packed.view()).narrow(shift);
-    let mut basis = popov::weak_popov(packing, &packed.view(), &shift)?;
-    if form == Form::Canonical {
-        basis = popov::popov(packing, basis, &shift)?;
-    }
-    unpack::<P>(*a.context(), basis)
-}
-
-fn rank<P: Packing>(packing: P, a: &Matrix<FpPoly>) -> Result<usize> {
-    let packed = pack::<P>(a);
-    // The fewer the rows, the fewer have to be reduced to zero.
-    let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
-    if wide.nrows == 0 || kernel::rank_at_zero(packing, &wide)? == wide.nrows {
-        return Ok(wide.nrows);
-    }
-    Ok(popov::weak_popov(packing, &wide, &vec![0; wide.ncols])?.nrows)
-}
-
-fn narrowed<P: Packing>(_: P, a: &Matrix<FpPoly>, shift: &[i64]) -> Vec<i64> {
-    Degrees::of::<P>(&pack::<P>(a).view()).narrow(shift)
 }
 
 fn shift_for(a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Vec<i64>> {
@@ -146,17 +100,6 @@ fn shift_for(a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Vec<i64>> {
         return Err(Error::invalid_option("shift", reason));
     }
     Ok(shift)
-}
-
-fn pack<P: Packing>(a: &Matrix<FpPoly>) -> Table<Cow<'_, [u64]>> {
-    let entries = a.entries().iter().map(|f| P::pack(f.coefficients())).collect();
-    Table { nrows: a.nrows(), ncols: a.ncols(), entries }
-}
-
-fn unpack<P: Packing>(field: PrimeField, a: Polys) -> Result<Matrix<FpPoly>> {
-    check_dense_size(a.nrows, a.ncols)?;
-    let entries = a.entries.into_iter().map(|words| FpPoly::from_reduced(field, P::unpack(words)));
-    Ok(Matrix::from_parts(field, a.nrows, a.ncols, entries.collect()))
 }
 
 #[cfg(test)]

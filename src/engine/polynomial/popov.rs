@@ -1,148 +1,121 @@
-//! The weak Popov and Popov forms of the span of some rows.
+//! Bases in Popov form, built up by a few rows at a time, and remainders modulo them.
 //!
-//! In weak Popov form the [pivots](super::degrees) lie in distinct columns. In Popov form they are
-//! also monic, and of higher degree than all else in their columns.
+//! In such a basis each row has a pivot that is monic, and of higher degree than all else in its
+//! column. Which entry of a row is its pivot does not matter here, so Hermite forms are among them.
 
-use std::mem::{replace, swap, take};
-
-use super::degrees::{Degrees, Term, pivot, shifted_degrees};
-use super::kernel::kernel;
-use super::packing::{Packing, WHOLE};
-use super::table::{Polys, Table, View};
+use super::degrees::{Term, pivot};
+use super::division::divide;
+use super::packing::Packing;
+use super::table::{Polys, Row, Table};
+use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
+use crate::matrix::row::complement;
+use crate::modular::polynomial::trimmed;
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Tuning;
 
-/// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
-const PATIENCE: Tuning = Tuning { tuned: 10, lowered: 0 };
-
-type Row = Vec<Vec<u64>>;
-
-/// A basis of the span of the rows, in weak Popov form with ascending pivots. The shift must be
-/// [narrow](Degrees::narrow).
-///
-/// Cancelling one term at a time is best when there is little to do, but quadratic in the degree.
-/// So whenever it has taken as long as a kernel would, a kernel gets a turn.
-pub(super) fn weak_popov<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {
-    let (n, unshifted) = (a.ncols, vec![0; a.ncols]);
-    let copy = |a: &View| a.map(|entry| entry.to_vec()).into_rows();
-    let mut reach = 1 + Degrees::of::<P>(a).rows.into_iter().max().unwrap_or(0);
-    let mut rows = copy(a);
-    while !separate_pivots(packing, &mut rows, &unshifted, budget(a, reach))? {
-        let a = Table::from_rows(n, rows);
-        let degrees = shifted_degrees::<P>(&a.view(), &unshifted);
-        let light = Vec::from_iter(degrees.iter().map(|degree| degree - reach as i64));
-        rows = transformed(packing, &a.view(), &light, &unshifted)?.into_rows();
-        reach *= 2;
-    }
-    let reduced = Table::from_rows(n, rows);
-    if shift == unshifted {
-        return Ok(reduced);
-    }
-    let mut rows = copy(&reduced.view());
-    if separate_pivots(packing, &mut rows, shift, budget(a, reach))? {
-        return Ok(Table::from_rows(n, rows));
-    }
-    // No row of U has a higher degree than that of U·A, now that A is reduced.
-    transformed(packing, &reduced.view(), &vec![0; reduced.nrows], shift)
-}
-
-/// The cancellations to try before [`transformed`], from their estimated nanoseconds.
-fn budget(a: &View, degree: usize) -> usize {
-    let (size, degree) = ((a.nrows + a.ncols) as f64, degree as f64);
-    let kernel = size * size * (size / 6.0 + 80.0) * degree;
-    let cancellation = a.ncols as f64 * (20.0 + degree / 4.0);
-    // Most input needs only a constant transform: at most one cancellation for each row and pivot.
-    let constant = a.nrows * a.nrows.min(a.ncols);
-    constant.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
-}
-
-/// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.
-/// Says whether `budget` cancellations were enough.
-fn separate_pivots<P: Packing>(
+pub(super) struct PopovBasis<P> {
     packing: P,
-    rows: &mut Vec<Row>,
-    shift: &[i64],
-    mut budget: usize,
-) -> Result<bool> {
-    let (total, mut owners) = (rows.len(), vec![None::<Row>; shift.len()]);
-    for (i, mut row) in take(rows).into_iter().enumerate() {
-        while let Some(Term { column, .. }) = pivot::<P>(&row, shift) {
-            checkpoint("reducing rows", i, total)?;
-            let Some(owner) = &mut owners[column] else {
-                owners[column] = Some(row);
-                break;
-            };
-            if budget == 0 {
-                rows.push(row);
-                break;
-            }
-            if P::length(&row[column]) < P::length(&owner[column]) {
-                swap(&mut row, owner);
-            }
-            cancel(packing, &mut row, owner, column);
-            budget -= 1;
-        }
+    ncols: usize,
+    /// The column of each pivot with its row, in the order in which they came.
+    rows: Vec<(usize, Row)>,
+}
+
+impl<P: Packing> PopovBasis<P> {
+    pub fn new(packing: P, ncols: usize) -> Self {
+        Self { packing, ncols, rows: Vec::new() }
     }
-    let is_done = rows.is_empty();
-    rows.splice(..0, owners.into_iter().flatten());
-    Ok(is_done)
-}
 
-/// U·A for the unimodular U that puts (U | U·A) in weak Popov form for the shift (light, shift).
-/// If `light` is low enough, the nonzero rows of U·A are in that form themselves.
-///
-/// Up to a sign, those rows are the kernel of A above the identity.
-fn transformed<P: Packing>(packing: P, a: &View, light: &[i64], shift: &[i64]) -> Result<Polys> {
-    let (m, n) = (a.nrows, a.ncols);
-    let stacked = Table::from_fn(m + n, n, |i, j| match i.checked_sub(m) {
-        None => a.row(i)[j],
-        Some(k) => &[1][..usize::from(k == j)],
-    });
-    let basis = kernel(packing, &stacked, &[light, shift].concat())?;
-    // Multiplied out, the rows lie in the span of A whatever U is. So a claim that they are
-    // independent or saturated does not rest on the kernel algorithm, and can serve to check it.
-    packing.product(&basis.select_columns(&Vec::from_iter(0..m)), a, WHOLE)
-}
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
 
-/// The Popov form of a basis in weak Popov form.
-pub(super) fn popov<P: Packing>(packing: P, basis: Polys, shift: &[i64]) -> Result<Polys> {
-    let (modulus, mut rows) = (packing.modulus(), basis.into_rows());
-    let pivots = rows.iter().enumerate().filter_map(|(i, row)| Some((pivot::<P>(row, shift)?, i)));
-    let mut pivots = Vec::from_iter(pivots);
-    // Only a lower pivot can divide a term of a row.
-    pivots.sort_unstable();
-    for (done, &(Term { column, .. }, i)) in pivots.iter().enumerate() {
-        let mut row = take(&mut rows[i]);
-        loop {
-            checkpoint("Popov form", done, pivots.len())?;
-            let terms = pivots[..done].iter().filter_map(|&(lower, k)| {
-                let term = Term::of::<P>(&row[lower.column], lower.column, shift);
-                (term >= lower).then_some((term, k))
+    /// The Popov form of a basis that is in weak Popov form for this shift.
+    ///
+    /// Only a pivot of lower shifted degree can divide a term of a row, unless by a constant. So
+    /// the rows of each degree in turn are reduced by the lower ones, and then against each other.
+    pub fn from_weak(packing: P, weak: Polys, shift: &[i64]) -> Result<Self> {
+        let (total, mut basis) = (weak.nrows, Self::new(packing, weak.ncols));
+        let with_pivot = |row: Row| Some((pivot::<P>(&row, shift)?, row));
+        let mut rows = Vec::from_iter(weak.into_rows().into_iter().filter_map(with_pivot));
+        rows.sort_by_key(|(term, _)| *term);
+        for peers in rows.chunk_by_mut(|(a, _), (b, _)| a.degree == b.degree) {
+            checkpoint("Popov form", basis.rows.len(), total)?;
+            let term = |(term, row): &(Term, Row)| (term.column, P::length(&row[term.column]) - 1);
+            let terms = Vec::from_iter(peers.iter().map(term));
+            let peers = peers.iter_mut().map(|(_, row)| std::mem::take(row));
+            let mut peers = Table::from_rows(basis.ncols, peers.collect());
+            basis.reduce(&mut peers)?;
+            basis.rows.extend(Self::from_terms(packing, &peers, &terms)?.rows);
+        }
+        Ok(basis)
+    }
+
+    /// The constant combinations of `rows` whose coefficients at `terms`, each a column and a
+    /// degree, are the nonzero rows of a reduced echelon form. No entry may exceed its term.
+    pub fn from_terms(packing: P, rows: &Polys, terms: &[(usize, usize)]) -> Result<Self> {
+        let (m, k) = (rows.nrows, terms.len());
+        // The identity beside the coefficients becomes the transform.
+        let mut both =
+            WordMatrix::from_fn(packing.modulus(), (m, k + m), |i, t| match terms.get(t) {
+                Some(&(column, degree)) => P::coefficient(&rows.row(i)[column], degree),
+                None => u64::from(t == k + i),
             });
-            let Some((term, k)) = terms.max() else { break };
-            cancel(packing, &mut row, &rows[k], term.column);
-        }
-        let factor = modulus.neg(leading_inverse(packing, &row[column]));
-        for entry in &mut row {
-            let unscaled = replace(entry, Vec::with_capacity(entry.len()));
-            packing.sub_shifted(entry, factor, 0, &unscaled);
-        }
-        rows[i] = row;
+        let pivots = both.reduce()?.columns.into_iter().enumerate();
+        let pivots = Vec::from_iter(pivots.filter(|&(_, t)| t < k));
+        let entry = |i: usize, l| trimmed(&[both.get(pivots[i].0, k + l)]).to_vec();
+        let transform = Table::from_fn(pivots.len(), m, entry);
+        let combined = packing.combinations(&transform.view(), &rows.view())?.into_rows();
+        let columns = pivots.iter().map(|&(_, t)| terms[t].0);
+        Ok(Self { packing, ncols: rows.ncols, rows: columns.zip(combined).collect() })
     }
-    Ok(Table::from_rows(shift.len(), rows))
-}
 
-/// Removes the leading term in a column of `row` with a multiple of `source`.
-fn cancel<P: Packing>(packing: P, row: &mut Row, source: &Row, column: usize) {
-    let (term, divisor) = (&row[column], &source[column]);
-    let factor = packing.modulus().mul(P::leading(term), leading_inverse(packing, divisor));
-    let power = P::length(term) - P::length(divisor);
-    for (target, source) in row.iter_mut().zip(source) {
-        packing.sub_shifted(target, factor, power, source);
+    /// Reduces the rows of `other` and takes them in. That must leave their pivots as they are, and
+    /// the rows here must be zero in those columns.
+    pub fn extend(&mut self, other: Self) -> Result<()> {
+        let (columns, rows): (Vec<_>, _) = other.rows.into_iter().unzip();
+        let mut rows = Table::from_rows(self.ncols, rows);
+        self.reduce(&mut rows)?;
+        self.rows.extend(columns.into_iter().zip(rows.into_rows()));
+        Ok(())
     }
-}
 
-fn leading_inverse<P: Packing>(packing: P, f: &[u64]) -> u64 {
-    packing.modulus().inverse(P::leading(f)).expect("a leading coefficient is a unit")
+    /// Replaces each row of X by its remainder, which is of lower degree in each pivot's column.
+    pub fn reduce(&self, x: &mut Polys) -> Result<()> {
+        let length = |(j, row): &(usize, Row)| P::length(&row[*j]);
+        let divides =
+            |pivot: &(usize, Row)| x.column(pivot.0).any(|f| P::length(f) >= length(pivot));
+        if !self.rows.iter().any(divides) {
+            return Ok(());
+        }
+        // A pivot 1 is alone in its column, so its row acts only if X has an entry there. With those
+        // rows first, and then the latest, the divisor is triangular if the basis is.
+        let mut acting = Vec::from_iter(self.rows.iter().rev());
+        acting.retain(|pivot| length(pivot) > 1 || divides(pivot));
+        acting.sort_by_key(|pivot| length(pivot) > 1);
+        let rows = Table::from_fn(acting.len(), self.ncols, |i, j| &acting[i].1[j][..]);
+
+        let mut pivots = Vec::from_iter(acting.iter().map(|(j, _)| *j));
+        let mut remainder = x.take_columns(&pivots);
+        let quotient = divide(self.packing, &mut remainder, &rows.select_columns(&pivots))?;
+        x.put_columns(&pivots, remainder);
+        pivots.sort_unstable();
+        let others = complement(&pivots, self.ncols);
+        let mut rest = x.take_columns(&others);
+        self.packing.sub_product(&mut rest, 0, &quotient.view(), &rows.select_columns(&others))?;
+        x.put_columns(&others, rest);
+        Ok(())
+    }
+
+    /// Whether the pivots are those that this shift chooses.
+    pub fn suits(&self, shift: &[i64]) -> bool {
+        self.rows
+            .iter()
+            .all(|(j, row)| pivot::<P>(row, shift).is_some_and(|term| term.column == *j))
+    }
+
+    /// The rows, with ascending pivots.
+    pub fn into_matrix(mut self) -> Polys {
+        self.rows.sort_unstable_by_key(|(j, _)| *j);
+        Table::from_rows(self.ncols, self.rows.into_iter().map(|(_, row)| row).collect())
+    }
 }

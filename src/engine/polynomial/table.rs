@@ -12,6 +12,9 @@ pub(super) struct Table<T> {
 /// A matrix of polynomials, none of which ends in a zero word.
 pub(super) type Polys = Table<Vec<u64>>;
 
+/// One row of such a matrix.
+pub(super) type Row = Vec<Vec<u64>>;
+
 /// Borrowed polynomials, so that transposes and blocks copy no coefficients.
 pub(super) type View<'a> = Table<&'a [u64]>;
 
@@ -61,6 +64,13 @@ impl<T> Table<T> {
         Table { nrows: self.nrows, ncols: self.ncols, entries }
     }
 
+    /// The rows that pass a test, and the others.
+    pub fn partition(self, test: impl Fn(&[T]) -> bool) -> [Self; 2] {
+        let ncols = self.ncols;
+        let (passed, others) = self.into_rows().into_iter().partition(|row| test(row));
+        [passed, others].map(|rows| Self::from_rows(ncols, rows))
+    }
+
     pub fn transposed(mut self) -> Self
     where
         T: Default,
@@ -93,6 +103,14 @@ impl<T: AsRef<[u64]>> Table<T> {
         Table::from_fn(self.ncols, self.nrows, |j, i| self.row(i)[j].as_ref())
     }
 
+    pub fn to_polys(&self) -> Polys {
+        self.map(|f| f.as_ref().to_vec())
+    }
+
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> View<'_> {
+        Table::from_fn(rows.len(), columns.len(), |i, j| self.row(rows[i])[columns[j]].as_ref())
+    }
+
     pub fn select_rows(&self, rows: &[usize]) -> View<'_> {
         Table::from_fn(rows.len(), self.ncols, |i, j| self.row(rows[i])[j].as_ref())
     }
@@ -103,8 +121,26 @@ impl<T: AsRef<[u64]>> Table<T> {
 }
 
 impl Polys {
+    pub fn zeros(nrows: usize, ncols: usize) -> Self {
+        Self { nrows, ncols, entries: vec![Vec::new(); nrows * ncols] }
+    }
+
     pub fn identity(size: usize) -> Self {
         Self::from_fn(size, size, |i, j| if i == j { vec![1] } else { Vec::new() })
+    }
+
+    /// Moves some columns out, and leaves zeros.
+    pub fn take_columns(&mut self, columns: &[usize]) -> Self {
+        let Self { nrows, ncols, entries } = self;
+        Self::from_fn(*nrows, columns.len(), |i, j| take(&mut entries[i * *ncols + columns[j]]))
+    }
+
+    /// Moves the columns of `source` in.
+    pub fn put_columns(&mut self, columns: &[usize], source: Self) {
+        let places = (0..self.nrows).flat_map(|i| columns.iter().map(move |j| (i, j)));
+        for ((i, j), f) in places.zip(source.entries) {
+            self.entries[i * self.ncols + j] = f;
+        }
     }
 }
 

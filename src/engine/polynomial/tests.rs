@@ -2,12 +2,19 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::binary::Binary;
+use super::matrices::{pack, unpack, with_packing};
+use super::packing::Packing;
+use super::plain::Plain;
 use super::*;
 use crate::engine::Generic;
+use crate::generic::Form;
 use crate::modular::random::Random;
+use crate::ring::PrimeField;
+use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
 use crate::runtime::simd::on_every_arch;
-use crate::testing::{matrices, polynomials, seeded};
+use crate::testing::{self, polynomials, seeded};
 
 const PRIMES: [u64; 5] = [2, 3, 65537, (1 << 60) - 93, 0xffff_ffff_0000_0001];
 
@@ -16,15 +23,67 @@ fn fields() -> impl Iterator<Item = PrimeField> {
 }
 
 /// Matrices of every rank, whose rows and columns often have common factors.
-fn any_matrix(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<FpPoly>> {
+fn any_product(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<FpPoly>> {
     (select(Vec::from_iter(fields())), 0..4usize).prop_flat_map(move |(field, degree)| {
-        matrices(field, polynomials(field, degree), rows, cols)
+        testing::matrices(field, polynomials(field, degree), rows, cols)
     })
+}
+
+/// Pencils with repeated blocks, and triangular, banded, sparse and badly scaled matrices.
+fn any_structured(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<FpPoly>> {
+    let field = select(Vec::from_iter(fields()));
+    (field, 1..=rows, 1..=cols, 0..8, any::<u64>()).prop_map(|(field, m, n, family, seed)| {
+        let (mut random, size) = (Random::new(seed), 1 + seed as usize % 3);
+        if family == 0 {
+            return pencil(field, size, m.max(n).div_ceil(size), seed).select(0..m, 0..n);
+        }
+        let entry = |i: usize, j: usize| {
+            let length = match family {
+                1 => usize::from(i <= j) * random.below(6) as usize,
+                2 => usize::from(i >= j) * random.below(6) as usize,
+                3 => usize::from(i.abs_diff(j) <= 1) + usize::from(i == j),
+                4 => usize::from(random.below(3) == 0) * random.below(5) as usize,
+                5 => 1 + 9 * usize::from(i == size),
+                6 => 2 + 9 * usize::from(j == size),
+                _ => 4,
+            };
+            FpPoly::new(field, (0..length).map(|_| random.below(field.prime())))
+        };
+        Matrix::from_fn_in(field, m, n, entry).unwrap()
+    })
+}
+
+fn any_matrix(rows: usize, cols: usize) -> impl Strategy<Value = Matrix<FpPoly>> {
+    prop_oneof![any_product(rows, cols), any_structured(rows, cols)]
+}
+
+/// xI − A, where A is similar to a block diagonal matrix of equal blocks.
+fn pencil(field: PrimeField, size: usize, copies: usize, seed: u64) -> Matrix<FpPoly> {
+    let (n, mut random) = (size * copies, Random::new(seed));
+    let block = Vec::from_iter((0..size * size).map(|_| random.below(field.prime())));
+    let entry = |i: usize, j: usize| {
+        let constant = block[i % size * size + j % size] * u64::from(i / size == j / size);
+        FpPoly::new(field, [constant, u64::from(i == j)])
+    };
+    let mut a = Matrix::from_fn_in(field, n, n, entry).unwrap();
+    for _ in 0..2 * n {
+        let [i, j] = [0; 2].map(|_| random.below(n as u64) as usize);
+        if i != j {
+            (0..n).for_each(|k| a[(i, k)] = &a[(i, k)] + &a[(j, k)]);
+            (0..n).for_each(|k| a[(k, j)] = &a[(k, j)] - &a[(k, i)]);
+        }
+    }
+    a
 }
 
 fn any_shift(length: usize) -> impl Strategy<Value = Vec<i64>> {
     let extreme = prop_oneof![Just(i64::MIN), Just(i64::MAX), any::<i64>(), -3..3i64];
-    prop_oneof![Just(vec![0; length]), vec(-9..9i64, length), vec(extreme, length)]
+    prop_oneof![
+        Just(vec![0; length]),
+        vec(-9..9i64, length),
+        vec(-40..40i64, length),
+        vec(extreme, length)
+    ]
 }
 
 /// A matrix whose entry (i, j) has `length(i, j)` random coefficients.
@@ -45,13 +104,14 @@ fn everywhere<T: PartialEq + std::fmt::Debug>(work: impl Fn() -> T) -> T {
     result
 }
 
+fn pivot_column(row: &[FpPoly], shift: &[i64]) -> usize {
+    let degree = |j: usize| row[j].degree().map(|d| d as i128 + i128::from(shift[j]));
+    (0..row.len()).filter(|&j| degree(j).is_some()).max_by_key(|&j| degree(j)).unwrap()
+}
+
 /// Checks the definition of the form, which makes the shifted degrees minimal.
 fn assert_form(basis: &Matrix<FpPoly>, shift: &[i64], form: Form) {
-    let pivot = |row: &[FpPoly]| {
-        let degree = |j: usize| row[j].degree().map(|d| d as i128 + i128::from(shift[j]));
-        (0..row.len()).filter(|&j| degree(j).is_some()).max_by_key(|&j| degree(j)).unwrap()
-    };
-    let pivots = Vec::from_iter(basis.rows().map(pivot));
+    let pivots = Vec::from_iter(basis.rows().map(|row| pivot_column(row, shift)));
     assert!(pivots.is_sorted_by(|a, b| a < b), "pivots {pivots:?}");
     for (i, &j) in pivots.iter().enumerate().filter(|_| form == Form::Canonical) {
         assert_eq!(basis[(i, j)].coefficients().last(), Some(&1));
@@ -90,6 +150,37 @@ proptest! {
     }
 
     #[test]
+    fn normal_forms_are_the_generic_ones(a in prop_oneof![any_matrix(6, 6), any_matrix(9, 2)]) {
+        let all = |engine: &dyn Engine<FpPoly>| {
+            (engine.hermite(&a), engine.hermite_with_transform(&a), engine.smith(&a))
+        };
+        let expected = all(&Generic);
+        prop_assert_eq!(&all(&Polynomials), &expected);
+        prop_assert_eq!(&lowered(|| all(&Polynomials)), &expected);
+    }
+
+    #[test]
+    fn solutions_are_reduced_modulo_the_canonical_basis(both in any_matrix(4, 8), shift in any_shift(8)) {
+        let (m, n) = (both.nrows(), both.ncols() * 2 / 3);
+        let (a, rhs) = (both.select(0..m, 0..n), both.select(0..m, n / 2..both.ncols()).transpose());
+        let options = BasisOptions::new(Form::Canonical).shift(&shift[..n]);
+        let expected = Generic.solve(&a, &rhs, &BasisOptions::default())?;
+        let solve = || Polynomials.solve(&a, &rhs, &options);
+        for Solved { basis, solutions } in [solve()?, lowered(solve)?] {
+            prop_assert_eq!(&basis, &Polynomials.nullspace(&a, &options)?);
+            for ((x, known), b) in solutions.iter().zip(&expected.solutions).zip(rhs.rows()) {
+                prop_assert_eq!(x.is_some(), known.is_some());
+                let Some(x) = x else { continue };
+                prop_assert_eq!(a.mul_vector(x)?, b);
+                for row in basis.rows() {
+                    let j = pivot_column(row, &shift);
+                    prop_assert!(x[j].degree() < row[j].degree());
+                }
+            }
+        }
+    }
+
+    #[test]
     fn invariants_are_the_generic_ones(a in any_matrix(7, 7)) {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
@@ -112,6 +203,53 @@ fn determinants_of_regular_matrices_have_the_right_sign() {
 }
 
 #[test]
+fn a_pencil_of_equal_blocks_repeats_the_factors_of_one() {
+    for field in fields() {
+        for (size, copies) in [(12, 2), (5, 4), (2, 9)] {
+            let block = Generic.invariant_factors(&pencil(field, size, 1, 7)).unwrap();
+            let expected = block.into_iter().flat_map(|factor| vec![factor; copies]).collect();
+            assert_eq!(
+                Polynomials.invariant_factors(&pencil(field, size, copies, 7)),
+                Ok(expected)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_falling_shift_gives_the_hermite_form() {
+    for field in fields() {
+        let a = random_matrix(field, (8, 10), |i, j| 3 + (i + j) % 4);
+        let steep =
+            BasisOptions::new(Form::Canonical).shift(Vec::from_iter((0..10).map(|j| -1000 * j)));
+        let expected = Generic.hermite(&a);
+        assert_eq!(everywhere(|| Polynomials.hermite(&a)), expected);
+        assert_eq!(lowered(|| Polynomials.row_basis(&a, &steep)), expected);
+        let a = a.select(0..4, 0..10);
+        assert_eq!(
+            lowered(|| Polynomials.nullspace(&a, &steep)),
+            Generic.nullspace(&a, &Form::Canonical.into())
+        );
+    }
+}
+
+#[test]
+fn every_call_can_be_cancelled() {
+    for field in fields().take(3) {
+        let (a, square) = (random_matrix(field, (4, 8), |_, _| 9), pencil(field, 4, 2, 1));
+        let shifted = BasisOptions::new(Form::Canonical).shift([0, 3, 6, 9, 12, 15, 99, 999]);
+        lowered(|| {
+            assert_cancellable(|| Polynomials.nullspace(&a, &shifted));
+            assert_cancellable(|| Polynomials.row_basis(&square, &shifted));
+            assert_cancellable(|| Polynomials.solve(&a, &a.transpose(), &shifted));
+            assert_cancellable(|| Polynomials.determinant(&square));
+            assert_cancellable(|| Polynomials.invariant_factors(&square));
+            assert_cancellable(|| Polynomials.smith(&a));
+        });
+    }
+}
+
+#[test]
 fn structure_finds_scattered_pivots_and_quotients_that_are_not_cyclic() {
     for field in fields() {
         let factor = FpPoly::new(field, [1, 1, 1]);
@@ -130,9 +268,10 @@ fn windows_of_products_follow_the_definition() {
         b: &Matrix<FpPoly>,
         window: std::ops::Range<usize>,
     ) -> Result<Matrix<FpPoly>> {
-        let product = packing.product(&pack::<P>(a).view(), &pack::<P>(b).view(), window)?;
+        let product =
+            packing.product(&pack(packing, a).view(), &pack(packing, b).view(), window)?;
         assert!(product.entries.iter().all(|words| words.last() != Some(&0)));
-        unpack::<P>(*a.context(), product)
+        unpack(packing, a.context(), product)
     }
 
     let mut random = Random::new(1);
@@ -149,7 +288,8 @@ fn windows_of_products_follow_the_definition() {
         let expected = full.try_map(&field, |f| {
             Ok(FpPoly::new(field, f.coefficients().iter().copied().skip(start).take(length)))
         });
-        let work = || with_packing!(window(&a, &b, start..start + length));
+        let work =
+            || with_packing!(packing = field => window(packing, &a, &b, start..start + length));
         assert_eq!(work(), expected);
         assert_eq!(lowered(work), expected);
     }

@@ -1,41 +1,18 @@
 //! Polynomials over F_2, packed 64 coefficients to a word from the lowest bit up.
+//!
+//! Their product is Karatsuba's, down to the schoolbook one on carry-less products of words.
 
 #![allow(unsafe_code)]
 
+use crate::modular::bits::{self, add};
 use crate::runtime::cutoff::Cutoff;
-use crate::runtime::simd::dispatched;
 
 /// From this many words in the shorter factor, Karatsuba's additions cost less than they save.
 const KARATSUBA: Cutoff = Cutoff { tuned: 48, lowered: 2 };
 
-pub(crate) fn pack(coefficients: &[u64]) -> Vec<u64> {
-    let mut words = vec![0; coefficients.len().div_ceil(64)];
-    dispatched(
-        #[inline(always)]
-        || {
-            for (word, bits) in words.iter_mut().zip(coefficients.chunks(64)) {
-                for (i, bit) in bits.iter().enumerate() {
-                    *word |= bit << i;
-                }
-            }
-        },
-    );
-    words
-}
-
+/// The coefficients, a word each, if the last word is not zero.
 pub(crate) fn unpack(words: &[u64]) -> Vec<u64> {
-    let mut coefficients = vec![0; length(words)];
-    dispatched(
-        #[inline(always)]
-        || {
-            for (word, bits) in words.iter().zip(coefficients.chunks_mut(64)) {
-                for (i, bit) in bits.iter_mut().enumerate() {
-                    *bit = word >> i & 1;
-                }
-            }
-        },
-    );
-    coefficients
+    bits::unpack(words, length(words))
 }
 
 /// The number of coefficients, if the last word is not zero.
@@ -55,13 +32,6 @@ pub(crate) fn add_shifted(target: &mut [u64], shift: usize, source: &[u64]) {
         for (x, y) in target[1..].iter_mut().zip(source) {
             *x ^= y >> (64 - bits);
         }
-    }
-}
-
-#[inline(always)]
-pub(crate) fn add(target: &mut [u64], source: &[u64]) {
-    for (x, y) in target.iter_mut().zip(source) {
-        *x ^= y;
     }
 }
 

@@ -1,21 +1,27 @@
 //! Sums of cyclic products modulo any prime p below 2^64.
 //!
-//! They are computed over Z, modulo as many transform primes as their size needs.
+//! They are computed over Z, modulo as many transform primes as their size needs, and put together by
+//! Garner's algorithm. A coefficient that sums t products lies in 0..t·p², so it is determined
+//! modulo primes whose product exceeds that.
+
+use std::ops::Range;
 
 use pulp::{Scalar, Simd, bytemuck};
 
-use super::lanes::Lanes;
 use super::ntt::{Ntt, PRIMES};
+use crate::modular::lanes::Lanes;
 use crate::modular::word::Modulus;
 use crate::runtime::simd::vectorized;
 
-/// A sum that starts here and stays within 2^100 of it is rounded to multiples of 2^49.
+/// Floats from 2^101 to 2^102 are the multiples of 2^49, and this is their middle. So a sum that
+/// starts here and stays within 2^100 of it is always rounded to such a multiple.
 const ANCHOR: f64 = (3u128 << 100) as f64;
 
-/// So many products of values up to 2^48 keep a sum within that distance.
+/// So many products of values up to 2^48 keep a sum within that distance: 2^4·2^96 = 2^100.
 const PRODUCTS_PER_SUM: usize = 16;
 
-/// Sums take turns at so many values, so that the factors they share are still in the cache.
+/// All sums are formed on so many values before any goes on, so that the factors which they share
+/// are still in the cache.
 const CACHED_RUN: usize = 256;
 
 /// The number of transform primes whose product exceeds any sum of `terms` products of residues.
@@ -41,11 +47,11 @@ pub(crate) struct Convolution<S: Simd> {
     modulus: Modulus,
     /// The length, in vectors.
     vectors: usize,
-    digits: Vec<Digit<S>>,
+    digits: Vec<GarnerDigit<S>>,
 }
 
 /// One transform prime q, as a digit of the mixed-radix number that Garner's algorithm builds.
-struct Digit<S: Simd> {
+struct GarnerDigit<S: Simd> {
     prime: u64,
     ntt: Ntt<S>,
     /// The digit is this times the inverse transform, less `carries` times the earlier digits.
@@ -69,7 +75,7 @@ impl<S: Simd> Convolution<S> {
             let (q, earlier) = (PRIMES[i].0, weights(PRIMES[i].0, i));
             let inverse = q.inverse(earlier[i]).expect("the primes are distinct");
             let inverse_length = q.neg((q.get() - 1) / length as u64);
-            Digit {
+            GarnerDigit {
                 prime: q.get(),
                 ntt: vectorized(
                     simd,
@@ -89,6 +95,7 @@ impl<S: Simd> Convolution<S> {
         vec![self.simd.splat_f64s(0.0); self.vectors * self.digits.len()]
     }
 
+    /// The spectrum of a polynomial, which is first taken modulo x^length − 1.
     pub fn spectrum(&self, coefficients: &[u64]) -> Spectrum<S> {
         let mut spectrum = self.zero();
         for (digit, values) in self.digits.iter().zip(spectrum.chunks_mut(self.vectors)) {
@@ -133,7 +140,43 @@ impl<S: Simd> Convolution<S> {
     pub fn add_coefficients(&self, target: &mut [u64], start: usize, spectrum: &mut Spectrum<S>) {
         let length = self.vectors * S::F64_LANES;
         let end = length.min(start + target.len());
-        let wanted = start / S::F64_LANES..end.div_ceil(S::F64_LANES);
+        let digits = self.garner_digits(spectrum, start..end);
+        vectorized(
+            self.simd,
+            #[inline(always)]
+            || self.add_digits(&mut target[..end - start], &digits[start..], length),
+        );
+    }
+
+    /// Adds to the number `target` the sum of coefficient j times 2^(64·j), and spoils their
+    /// spectrum. The coefficients are taken over Z, and the sum must fit.
+    pub fn add_carried(&self, target: &mut [u64], spectrum: &mut Spectrum<S>) {
+        let length = self.vectors * S::F64_LANES;
+        let digits = self.garner_digits(spectrum, 0..length.min(target.len()));
+        let [q0, q1, q2, _] = PRIMES.map(|(prime, _)| u128::from(prime.get()));
+        let halves = |x: u128| (x & u128::from(u64::MAX), x >> 64);
+        // What is carried to the next word and to the one after it. Both stay below 2^100.
+        let ((w0, w1), mut next, mut later) = (halves(q0 * q1), 0, 0);
+        for (j, word) in target.iter_mut().enumerate() {
+            if j >= length && next == 0 && later == 0 {
+                break;
+            }
+            let digit = |i: usize| match digits.get(i * length + j) {
+                Some(&digit) if j < length => u128::from(digit as i64 as u64),
+                _ => 0,
+            };
+            // The coefficient is low + w·t, where w = q0·q1, and all three are below 2^98.
+            let (low, (t0, t1)) = (digit(0) + q0 * digit(1), halves(digit(2) + q2 * digit(3)));
+            let (bottom, top) = halves(w0 * t0);
+            let (sum, carry) = halves(u128::from(*word) + next + low + bottom);
+            (*word, next, later) = (sum as u64, later + carry + top + w0 * t1 + w1 * t0, w1 * t1);
+        }
+    }
+
+    /// Turns a spectrum into the digits of the `wanted` coefficients. Digit i of coefficient j is
+    /// at i·length + j.
+    fn garner_digits<'a>(&self, spectrum: &'a mut Spectrum<S>, wanted: Range<usize>) -> &'a [f64] {
+        let wanted = wanted.start / S::F64_LANES..wanted.end.div_ceil(S::F64_LANES);
         vectorized(
             self.simd,
             #[inline(always)]
@@ -145,10 +188,9 @@ impl<S: Simd> Convolution<S> {
                         earlier.chunks(self.vectors).map(|digits| &digits[wanted.clone()]);
                     digit.extract(&mut values[wanted.clone()], earlier);
                 }
-                let digits: &[f64] = bytemuck::cast_slice(spectrum);
-                self.add_digits(&mut target[..end - start], &digits[start..], length);
             },
         );
+        bytemuck::cast_slice(spectrum)
     }
 
     /// Adds to `target` the numbers whose digits lie `stride` apart.
@@ -171,7 +213,7 @@ impl<S: Simd> Convolution<S> {
     }
 }
 
-impl<S: Simd> Digit<S> {
+impl<S: Simd> GarnerDigit<S> {
     /// Replaces the output of the inverse transform by this digit, in 0..q.
     #[inline(always)]
     fn extract<'a>(&self, values: &mut [S::f64s], earlier: impl Iterator<Item = &'a [S::f64s]>) {

@@ -1,4 +1,5 @@
-//! Division with remainder, and Euclid's algorithm.
+//! Division with remainder, as a division of power series, and Euclid's algorithm, by the half-gcd
+//! recursion of Knuth and Schönhage. Both cost a few products, times a logarithm for the gcd.
 
 use super::product::{coefficient, product};
 use super::{sub_shifted, trim};
@@ -33,6 +34,9 @@ pub(crate) fn div_rem(modulus: Modulus, a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<
 }
 
 /// Divides `series` by `divisor`, whose constant term has this `inverse`, to its own precision.
+///
+/// It goes from the low terms up. Those passed hold the quotient, and the rest hold what remains of
+/// the series once that much of the quotient times the divisor is taken off.
 fn divide_series(modulus: Modulus, series: &mut [u64], divisor: &[u64], inverse: u64) {
     let (terms, divisor) = (series.len(), low(divisor, series.len()));
     if HALVE_QUOTIENT > divisor.len() {

@@ -3,18 +3,15 @@
 pub(crate) mod binary;
 pub(crate) mod convolution;
 pub(crate) mod division;
-pub(crate) mod elimination;
 pub(crate) mod product;
-pub(crate) mod rows;
 
-mod lanes;
 mod ntt;
-mod sums;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use ntt::SHORTEST as SHORTEST_TRANSFORM;
 
+use super::rows;
 use super::word::Modulus;
 
 /// The words without the zeros at their end.

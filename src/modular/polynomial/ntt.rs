@@ -1,10 +1,19 @@
 //! The number-theoretic transform modulo a prime q just below 2^49.
 //!
+//! The forward transform is Gentleman and Sande's (decimation in frequency), and the inverse is Cooley
+//! and Tukey's, so neither permutes. Both take two stages at a time.
+//!
+//! Sums are reduced lazily. [`Lanes::mul`] needs |a·b| < 4q·2^49, and a root is at most about q/2,
+//! so any value below 8q may be multiplied. Going forward, four values of at most 4q/3 sum to at
+//! most 16q/3. A product of such a sum is at most 5q/6, and the one output that is neither multiplied
+//! nor reduced is a sum of two products of values up to 8q/3, each at most 2q/3: again 4q/3.
+//! Going back, each output is a sum of at most three products and reduced values.
+//!
 //! The values come in an order that depends on the vector width, which no pointwise product sees.
 
 use pulp::{Scalar, Simd, bytemuck};
 
-use super::lanes::Lanes;
+use crate::modular::lanes::Lanes;
 use crate::modular::word::Modulus;
 use crate::runtime::simd::vectorized;
 

@@ -1,12 +1,12 @@
-//! The product of two polynomials.
+//! The product of two polynomials: by the schoolbook, or by transforms and overlap–add.
 
 use pulp::{Simd, WithSimd};
 
 use super::SHORTEST_TRANSFORM;
-use super::binary::{self, Multiplier};
+use super::binary::Multiplier;
 use super::convolution::Convolution;
-use super::rows;
 use crate::modular::word::Modulus;
+use crate::modular::{bits, rows};
 use crate::runtime::cutoff::Cutoff;
 use crate::runtime::simd::arch;
 
@@ -26,17 +26,26 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
     if TINY >= short.len().saturating_mul(long.len()) {
         (0..length).map(|degree| coefficient(modulus, short, long, degree)).collect()
     } else if modulus.get() == 2 {
-        let (a, b) = (binary::pack(a), binary::pack(b));
+        let (a, b) = (bits::pack(a), bits::pack(b));
         let mut words = vec![0; a.len() + b.len()];
         Multiplier::new().add_product(&mut words, &a, &b);
-        let mut product = binary::unpack(super::trimmed(&words));
-        product.resize(length, 0);
-        product
+        bits::unpack(&words, length)
     } else if TRANSFORM > short.len() {
         schoolbook(modulus, short, long)
     } else {
-        arch().dispatch(Transformed { modulus, short, long })
+        arch().dispatch(OverlapAdd { modulus: Some(modulus), short, long })
     }
+}
+
+/// The product of two natural numbers by transforms, in as many words as both have together. The
+/// least significant word comes first.
+#[allow(dead_code)]
+pub(crate) fn long_product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return vec![0; long.len()];
+    }
+    arch().dispatch(OverlapAdd { modulus: None, short, long })
 }
 
 /// The coefficient of x^degree in a·b.
@@ -54,7 +63,7 @@ pub(super) fn coefficient(modulus: Modulus, a: &[u64], b: &[u64], degree: usize)
     modulus.reduce_words([carries, (sum >> 64) as u64, sum as u64])
 }
 
-/// The combination of the shifts of `long`.
+/// The sum of the shifts x^k·`long`, each times coefficient k of `short`.
 fn schoolbook(modulus: Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
     let mut padded = vec![0; short.len() - 1 + long.len()];
     let mut product = padded.clone();
@@ -65,16 +74,18 @@ fn schoolbook(modulus: Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
     product
 }
 
-struct Transformed<'a> {
-    modulus: Modulus,
+/// The sum of the products of `short` with pieces of `long`, each of which just fits a transform.
+struct OverlapAdd<'a> {
+    /// Without one, the factors are numbers, and each coefficient carries into the next.
+    modulus: Option<Modulus>,
     short: &'a [u64],
     long: &'a [u64],
 }
 
-impl WithSimd for Transformed<'_> {
+impl WithSimd for OverlapAdd<'_> {
     type Output = Vec<u64>;
 
-    /// Cuts the longer factor into pieces, if shorter transforms then do less work.
+    /// Takes the length with the least work: one transform for `short`, and two for each piece.
     fn with_simd<S: Simd>(self, simd: S) -> Vec<u64> {
         let Self { modulus, short, long } = self;
         let piece = |length: usize| length + 1 - short.len();
@@ -82,13 +93,17 @@ impl WithSimd for Transformed<'_> {
         let shortest = short.len().next_power_of_two().max(SHORTEST_TRANSFORM);
         let length = (0..4).map(|k| shortest << k).min_by_key(work).unwrap_or(shortest);
 
-        let convolution = Convolution::new(simd, modulus, length, short.len());
+        let largest = modulus.unwrap_or(const { Modulus::new(u64::MAX) });
+        let convolution = Convolution::new(simd, largest, length, short.len());
         let (values, mut scratch) = (convolution.spectrum(short), [convolution.zero()]);
-        let mut product = vec![0; short.len() + long.len() - 1];
+        let mut product = vec![0; short.len() + long.len() - usize::from(modulus.is_some())];
         for start in (0..long.len()).step_by(piece(length)) {
             let other = convolution.spectrum(&long[start..long.len().min(start + piece(length))]);
             convolution.sum_products(&mut scratch, &[&[[&values, &other]]]);
-            convolution.add_coefficients(&mut product[start..], 0, &mut scratch[0]);
+            match modulus {
+                Some(_) => convolution.add_coefficients(&mut product[start..], 0, &mut scratch[0]),
+                None => convolution.add_carried(&mut product[start..], &mut scratch[0]),
+            }
         }
         product
     }

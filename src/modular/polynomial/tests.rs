@@ -1,7 +1,8 @@
 use super::division::{bezout, div_rem};
-use super::product::product;
-use super::{rows, trim};
+use super::product::{long_product, product};
+use super::trim;
 use crate::modular::random::Random;
+use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::cutoff::lowered;
 use crate::runtime::simd::on_every_arch;
@@ -116,6 +117,25 @@ fn a_product_that_needs_four_primes_is_exact() {
     let f = vec![modulus.neg(1); LENGTH];
     let terms = (1..2 * LENGTH).map(|k| k.min(2 * LENGTH - k) as u64);
     assert!(product(modulus, &f, &f).into_iter().eq(terms));
+}
+
+#[test]
+fn products_of_numbers_carry() {
+    let number = |words: &[u64]| {
+        num_bigint::BigUint::new(words.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]).collect())
+    };
+    let mut random = Random::new(1);
+    for lengths in [[0, 3], [1, 1], [32, 33], [64, 64], [50, 900], [700, 300]] {
+        for or in [0, u64::MAX] {
+            let [a, b] =
+                lengths.map(|length| Vec::from_iter((0..length).map(|_| random.word() | or)));
+            on_every_arch(|| assert_eq!(number(&long_product(&a, &b)), number(&a) * number(&b)));
+        }
+    }
+    // With B = 2^64, (B^n − 1)² = B^2n − 2·B^n + 1. This n needs four primes.
+    let (n, top) = (524_288, u64::MAX);
+    let expected = [vec![1], vec![0; n - 1], vec![top - 1], vec![top; n - 1]].concat();
+    assert!(long_product(&vec![top; n], &vec![top; n]) == expected);
 }
 
 #[test]

@@ -67,13 +67,4 @@ impl FpPoly {
         let point = modulus.reduce(point);
         self.coefficients.iter().rfold(0, |value, &c| modulus.mul_add(value, point, c))
     }
-
-    pub(crate) fn derivative(&self) -> Self {
-        let modulus = self.field.modulus();
-        let terms = self.coefficients.iter().zip(0..).skip(1);
-        Self::from_reduced(
-            self.field,
-            terms.map(|(&c, k)| modulus.mul(c, modulus.reduce(k))).collect(),
-        )
-    }
 }

@@ -1,4 +1,5 @@
-//! Approximant bases of low order, one step at a time.
+//! Approximant bases of low order by M-Basis, which raises the order one step at a time (Giorgi,
+//! Jeannerod and Villard, 2003).
 //!
 //! A step takes the rows of the residual by ascending shifted degree. A row whose constant term
 //! depends on those before it loses that term by a combination of them. The others, its pivots,
@@ -8,12 +9,13 @@
 use std::mem::{replace, take};
 use std::ops::Range;
 
-use super::echelon::echelon;
-use super::{extract, interleave, interleave_into, sub_combinations};
+use super::interleaved::{SlidingRows, extract, interleave, interleave_into, padded};
 use crate::engine::polynomial::packing::Choice;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
-use crate::modular::polynomial::{rows, trimmed};
+use crate::modular::echelon::reduce_words;
+use crate::modular::polynomial::trimmed;
+use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
 use crate::runtime::estimate;
@@ -25,11 +27,9 @@ const SLAB: usize = 16;
 /// From this many nanoseconds in all, the steps are long enough for threads to share each one.
 const WORTH_SHARING: f64 = 1e6;
 
-/// Finding a step takes about as long as applying one to this many terms.
+/// Finding a step takes about as long as applying one to this many terms. The thread that finds the
+/// next step gets so many fewer terms to update.
 const TERMS_PER_FIND: usize = 5;
-
-/// A cache line, in words. A vector that straddles two costs double.
-const LINE: usize = 8;
 
 pub(super) fn iterate(
     modulus: Modulus,
@@ -41,7 +41,7 @@ pub(super) fn iterate(
     let (n, m) = (f.nrows, f.ncols);
     let sums = estimate::steps([order, n, m, longest(&f.entries).min(order)]) / 4.0;
     let time = rows::nanoseconds(modulus, sums * m.min(n) as f64, sums);
-    // A shared step cannot be cancelled. A long one shares only its largest parts.
+    // Two threads go through short steps side by side. A long step shares its products between all.
     let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order as f64);
     let shared = if is_shared { time } else { 0.0 };
     lockstep::run(shared, || {
@@ -75,58 +75,16 @@ fn steps(
     Ok(steps)
 }
 
-/// Rows of words in one allocation, each with room to move its start and to grow.
-struct Strips {
-    words: Vec<u64>,
-    /// The first word on a cache line.
-    origin: usize,
-    stride: usize,
-    /// Where each row lies within its stride. What follows it is zero.
-    spans: Vec<Range<usize>>,
-}
-
-impl Strips {
-    fn new(count: usize, room: usize) -> Self {
-        // At an even number of lines, the rows would compete for the same places in the cache.
-        let stride = (room.div_ceil(LINE) | 1) * LINE;
-        let words = vec![0; count * stride + LINE];
-        let origin = words.as_ptr().align_offset(LINE * size_of::<u64>()).min(LINE);
-        Self { words, origin, stride, spans: vec![0..0; count] }
-    }
-
-    fn row(&self, i: usize) -> &[u64] {
-        clipped(
-            &self.words[self.origin + i * self.stride..],
-            self.spans[i].start,
-            self.spans[i].end,
-        )
-    }
-
-    /// The whole stride of each row, and the spans.
-    fn parts(&mut self) -> (Vec<&mut [u64]>, &mut [Range<usize>]) {
-        let strides = self.words[self.origin..].chunks_mut(self.stride).take(self.spans.len());
-        (strides.collect(), &mut self.spans)
-    }
-}
-
-/// The row at `span`, after padding it to at least `length` words.
-fn padded<'a>(stride: &'a mut [u64], span: &mut Range<usize>, length: usize) -> &'a mut [u64] {
-    let end = span.end.max(span.start + length);
-    // A fresh page that is read before it is written faults twice, and stops all threads.
-    stride[replace(&mut span.end, end).max(span.start)..end].fill(0);
-    &mut stride[span.clone()]
-}
-
 /// P·F/x^σ for the steps so far, in interleaved rows. Dividing by x moves the start of a row.
 struct Residual {
     ncols: usize,
-    rows: Strips,
+    rows: SlidingRows,
 }
 
 impl Residual {
     fn new(f: &View, order: usize, shared: f64) -> Self {
         let room = order * f.ncols;
-        let mut rows = Strips::new(f.nrows, room);
+        let mut rows = SlidingRows::new(f.nrows, room);
         let fill = |(i, row): (usize, &mut [u64])| 0..interleave_into(&mut row[..room], f.row(i));
         rows.spans = parallel::map(rows.parts().0.into_iter().enumerate(), shared, fill);
         Self { ncols: f.ncols, rows }
@@ -138,7 +96,7 @@ impl Residual {
 
     /// Applies a step and divides by x, leaving `precision` terms. Returns the next step.
     ///
-    /// That needs only the constant terms, so another thread can update the high ones meanwhile.
+    /// Finding that needs only the constant terms, so another thread updates the high ones meanwhile.
     fn advance(
         &mut self,
         modulus: Modulus,
@@ -147,13 +105,15 @@ impl Residual {
         shift: &mut [i64],
         shared: f64,
     ) -> Result<Step> {
+        // With R the residual and C the factors, a dependent row becomes (R_i − Σ C_ij·R_j)/x, and a
+        // pivot row stays x·R_j/x. So only the other rows move, and term t of a moved row loses
+        // multiples of term t + 1 of the pivot rows.
         let (m, (mut rows, spans)) = (self.ncols, self.rows.parts());
         spans.iter_mut().for_each(|span| span.start += m);
         step.pivots.iter().for_each(|&i| spans[i].start -= m);
         let targets = Vec::from_iter(step.dependent.iter().map(|&i| take(&mut rows[i])));
         let others = rows.iter().zip(&*spans).map(|(row, span)| clipped(row, span.start, span.end));
         let others = Vec::from_iter(others);
-        // A pivot's terms meet those of one degree less, as it is not divided by x.
         let sources = |terms: Range<usize>| {
             let source =
                 |&i: &usize| clipped(others[i], (terms.start + 1) * m, (terms.end + 1) * m);
@@ -169,7 +129,7 @@ impl Residual {
 
         let factors = step.factors_by_dependent();
         let mut find = || {
-            sub_combinations(modulus, &mut low, &factors, &sources(0..middle))?;
+            rows::sub_product(modulus, &mut low, &factors, &sources(0..middle))?;
             let mut constants = Vec::from_iter(others.iter().map(|row| clipped(row, 0, m)));
             step.dependent.iter().zip(&low).for_each(|(&i, row)| constants[i] = &row[..m]);
             Step::find(modulus, &constants, shift)
@@ -177,13 +137,15 @@ impl Residual {
         if !is_split {
             return find();
         }
-        let rest = || sub_combinations(modulus, &mut high, &factors, &sources(middle..terms));
+        let rest = || rows::sub_product(modulus, &mut high, &factors, &sources(middle..terms));
         let (found, updated) = lockstep::join(shared, find, rest);
         updated.and(found)
     }
 }
 
+/// The transform that raises the order by one.
 struct Step {
+    /// The first independent rows of the constant term, which are multiplied by x.
     pivots: Vec<usize>,
     /// The other rows with a nonzero constant term.
     dependent: Vec<usize>,
@@ -200,8 +162,7 @@ impl Step {
         // The echelon form of the transpose writes each row in terms of the first independent ones.
         let terms = Vec::from_iter(active.iter().map(|&i| constants[i]));
         let mut transpose = interleave(&terms);
-        let mut rows = Vec::from_iter(transpose.chunks_mut(active.len().max(1)));
-        let pivots = echelon(modulus, &mut rows, 0)?;
+        let pivots = reduce_words(modulus, &mut transpose, active.len())?.columns;
 
         let mut is_pivot = vec![false; active.len()];
         for &j in &pivots {
@@ -210,9 +171,9 @@ impl Step {
         }
         let dependent = Vec::from_iter((0..active.len()).filter(|&j| !is_pivot[j]));
         let mut factors = Vec::with_capacity(pivots.len() * dependent.len());
-        rows[..pivots.len()]
-            .iter()
-            .for_each(|row| factors.extend(dependent.iter().map(|&j| row[j])));
+        for row in transpose.chunks(active.len().max(1)).take(pivots.len()) {
+            factors.extend(dependent.iter().map(|&j| row[j]));
+        }
         let original = |places: Vec<usize>| places.into_iter().map(|j| active[j]).collect();
         Ok(Self { pivots: original(pivots), dependent: original(dependent), factors })
     }
@@ -224,9 +185,13 @@ impl Step {
 }
 
 /// The `chosen` rows of the product of the steps, which is n×n.
+///
+/// It starts from those rows of the identity, and multiplies by each step on the right, the last
+/// step first. That multiplies each pivot column by x, and takes off multiples of the dependent ones.
 fn rows_of_product(modulus: Modulus, steps: &[Step], n: usize, chosen: &[usize]) -> Polys {
     let height = chosen.len();
-    // Each column is interleaved. Multiplying it by x moves its start down, in the end to 0.
+    // Each column is held as an interleaved row, whose start moves down when it is multiplied by x.
+    // A dry run finds the start from which it ends at 0, and the terms that it will have.
     let (mut starts, mut terms) = (vec![0; n], vec![1; n]);
     for step in steps.iter().rev() {
         let longest = step.dependent.iter().map(|&j| terms[j]).max().unwrap_or(0);
@@ -234,7 +199,7 @@ fn rows_of_product(modulus: Modulus, steps: &[Step], n: usize, chosen: &[usize])
             (starts[j], terms[j]) = (starts[j] + height, longest.max(terms[j] + 1));
         }
     }
-    let mut columns = Strips::new(n, terms.into_iter().max().unwrap_or(0) * height);
+    let mut columns = SlidingRows::new(n, terms.into_iter().max().unwrap_or(0) * height);
     columns.spans = starts.into_iter().map(|start| start..start).collect();
     let (mut strides, spans) = columns.parts();
     for (i, &j) in chosen.iter().enumerate() {

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::transformed::Plan;
-use super::{extract, interleave, sub_combinations};
+use super::cyclic::{self, placement};
+use super::interleaved::{extract, interleave};
+use super::plan::Plan;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
-use crate::modular::polynomial::{rows, trimmed};
+use crate::modular::polynomial::{sub_shifted, trimmed};
+use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::{Cutoff, Tuning};
@@ -15,12 +17,12 @@ use crate::runtime::estimate::steps;
 /// The nanoseconds that planning and setting up transforms take at the least.
 const TRANSFORM_SETUP: Cutoff = Cutoff { tuned: 3000, lowered: 0 };
 
-/// The share of its estimated time, in percent, that is held against the transforms.
+/// Transforms are taken if this percentage of their estimated time is below the schoolbook's.
 const TRANSFORM_WEIGHT: Tuning = Tuning { tuned: 100, lowered: 10 };
 
 /// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
 pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
-    // Terms that cannot reach the window go first.
+    // Terms too low or too high to reach the window are dropped, and the window moves down with them.
     let [a_start, b_start] =
         [b, a].map(|other| (window.start + 1).saturating_sub(longest(&other.entries)));
     let a = a.map(|f| trimmed(clipped(f, a_start, window.end.saturating_sub(b_start))));
@@ -30,7 +32,7 @@ pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>
         [window.start, window.end].map(|bound| bound.saturating_sub(a_start + b_start));
     let window = start..end.min((a_length + b_length).saturating_sub(1));
     if a_length == 0 || b_length == 0 || window.is_empty() {
-        return Ok(Table::from_fn(a.nrows, b.ncols, |_, _| Vec::new()));
+        return Ok(Polys::zeros(a.nrows, b.ncols));
     }
 
     let a_lengths = a.map(|f| f.len()).column_maxima();
@@ -44,10 +46,27 @@ pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>
     if TRANSFORM_SETUP < time {
         let plan = Plan::best(modulus, &a, &b, &window);
         if plan.nanoseconds / 100.0 * (TRANSFORM_WEIGHT.get() as f64) < time {
-            return plan.product(&a, &b, window);
+            return by_transforms(plan, &a, &b, window);
         }
     }
     schoolbook(modulus, &a, &a_lengths, &b, window)
+}
+
+/// The cyclic product, mended where its top terms wrapped around.
+fn by_transforms(plan: Plan, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+    let (modulus, mut result) = (plan.modulus, cyclic::product(plan, a, b, window.clone())?);
+    if plan.wrapped > 0 {
+        // The cyclic product is the true one less (x^length − 1)·top.
+        let tops = product(modulus, a, b, plan.length..usize::MAX)?;
+        for (f, top) in result.entries.iter_mut().zip(&tops.entries) {
+            for (factor, degree) in [(1, 0), (modulus.neg(1), plan.length)] {
+                let (skipped, offset) = placement(degree, &window);
+                let kept = clipped(top, skipped, window.end.saturating_sub(degree));
+                sub_shifted(modulus, f, factor, offset, kept);
+            }
+        }
+    }
+    Ok(result)
 }
 
 /// Adds up each term of A, a constant matrix, times all of B. `a_lengths` are those of its columns.
@@ -72,7 +91,7 @@ fn schoolbook(
             Vec::from_iter(inner.iter().map(|&k| clipped(&b_rows[k], start * n, end * n)));
         let offset = degree.saturating_sub(window.start) * n;
         let mut targets = Vec::from_iter(sums.iter_mut().map(|sum| &mut sum[offset..]));
-        sub_combinations(modulus, &mut targets, &factors.entries, &sources)?;
+        rows::sub_product(modulus, &mut targets, &factors.entries, &sources)?;
     }
     Ok(Table::from_fn(a.nrows, n, |i, j| extract(&sums[i], n, j)))
 }

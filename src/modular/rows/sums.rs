@@ -1,8 +1,8 @@
-//! Sums of products of residues in vectors, which are reduced only at the end.
+//! Sums of products of residues in vectors, which are reduced only at the end (delayed reduction).
 
 use pulp::{Simd, bytemuck};
 
-use super::lanes::Lanes;
+use crate::modular::lanes::Lanes;
 use crate::modular::word::Modulus;
 
 /// A way to add up products modulo p, which takes each factor and operand in `PARTS` parts.
@@ -24,6 +24,7 @@ pub(super) trait Summation<S: Simd, const PARTS: usize>: Copy {
     fn subtract(self, residues: S::u64s, sum: Sum<S>) -> S::u64s;
 }
 
+/// A sum in floats and, where the summation needs it, in words.
 pub(super) type Sum<S> = (<S as Simd>::f64s, <S as Simd>::u64s);
 
 #[inline(always)]
@@ -54,6 +55,8 @@ impl<S: Simd> Summation<S, 1> for Small<S> {
         self.lanes.simd
     }
 
+    /// With p below 2^b, a product is below 2^2b, and 2^(53 − 2b) of them stay below 2^53. The cap
+    /// keeps a sum below p·2^50 too, which its reduction needs.
     #[inline(always)]
     fn capacity(self) -> usize {
         1 << (53 - 2 * (self.prime.ilog2() + 1)).min(16)
@@ -84,8 +87,12 @@ impl<S: Simd> Summation<S, 1> for Small<S> {
 /// For any p below 2^64.
 ///
 /// With x = x₀ + 2^32·x₁ and g = 2^32·f mod p, the product f·x is congruent to f·x₀ + g·x₁. A sum V
-/// of those is kept modulo 2^64 in a word, and V/p in a float. That is below 2^39, and right to
-/// within 1/16. So it gives the nearest multiple of p, and the word then gives the remainder.
+/// of those is kept twice: modulo 2^64 in a word, and as V/p in a float. The float gives the nearest
+/// multiple of p, and the word then gives the remainder exactly.
+///
+/// A sum of 64 products has 128 terms (f/p)·x₀ or (g/p)·x₁, each below 2^32, so V/p < 2^39. Each
+/// addition rounds by at most 2^−15, and each term is off by at most 2^−18, from five roundings of
+/// 2^−53. So the float is within 2^−7 of V/p, and the remainder is less than p in magnitude.
 #[derive(Clone, Copy)]
 pub(super) struct Wide<S: Simd> {
     lanes: Lanes<S>,
@@ -116,6 +123,7 @@ impl<S: Simd> Wide<S> {
         simd.mul_f64s(floats, lanes.reciprocal)
     }
 
+    /// V modulo p, in `0..p`.
     #[inline(always)]
     fn residue(self, (ratio, word): Sum<S>) -> S::u64s {
         let (lanes, simd) = (self.lanes, self.simd());
@@ -141,6 +149,7 @@ impl<S: Simd> Summation<S, 4> for Wide<S> {
         64
     }
 
+    /// f, g, f/p and g/p.
     #[inline(always)]
     fn factor(self, f: S::u64s) -> [S::u64s; 4] {
         let (simd, f_ratio) = (self.simd(), self.ratio(f));
@@ -149,6 +158,7 @@ impl<S: Simd> Summation<S, 4> for Wide<S> {
         [f, g, simd.transmute_u64s_f64s(f_ratio), simd.transmute_u64s_f64s(self.ratio(g))]
     }
 
+    /// x₀ and x₁, as words and as floats.
     #[inline(always)]
     fn operand(self, residues: S::u64s) -> [S::u64s; 4] {
         let (lanes, simd, [low, high]) = (self.lanes, self.simd(), self.halves(residues));

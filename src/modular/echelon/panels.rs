@@ -1,12 +1,17 @@
-//! Gauss–Jordan elimination of a small matrix modulo a small prime, in one kernel.
+//! The base of the elimination for small primes: a whole block in one kernel, by panels of rows.
 //!
-//! The entries are floats, and a row is reduced only when it is about to act on others.
+//! An approximant basis eliminates thousands of blocks of a few dozen rows. There the reductions and
+//! conversions around each product would cost more than the product. So the block stays in floats,
+//! and a row is reduced only when it is about to act on others.
+//!
+//! An entry starts below p, and gains one product of two balanced residues for each other row. With
+//! fewer rows than the [capacity](FloatModulus::capacity) of the prime it thus stays exact.
 
 use pulp::{Simd, bytemuck};
 
-use super::lanes::Lanes;
-use super::rows::{load, store};
 use crate::modular::float::FloatModulus;
+use crate::modular::lanes::Lanes;
+use crate::modular::rows::{load, store};
 use crate::modular::word::Modulus;
 use crate::runtime::simd::kernel;
 
@@ -17,17 +22,19 @@ const PANEL: usize = 8;
 const MOST_ENTRIES: usize = 1 << 14;
 
 /// Whether [`eliminate`] takes a matrix of this shape.
-pub(crate) fn suits(modulus: Modulus, nrows: usize, ncols: usize) -> bool {
+pub(super) fn suits(modulus: Modulus, nrows: usize, ncols: usize) -> bool {
     modulus.get() <= FloatModulus::MAX.into()
         && nrows * ncols <= MOST_ENTRIES
         && nrows < FloatModulus::new(modulus.get() as u32).capacity()
 }
 
-/// Turns each row into zero or a row of the reduced echelon form, and returns the row and the
-/// column of each pivot, by ascending rows.
-pub(crate) fn eliminate(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<(usize, usize)> {
+/// Takes the row, the column and the value of each pivot, by ascending rows.
+type Record<'a> = &'a mut dyn FnMut(usize, usize, u64);
+
+/// Turns each row into zero or a row of the reduced echelon form.
+pub(super) fn eliminate(modulus: Modulus, rows: &mut [&mut [u64]], record: Record) {
     let rows = &mut Vec::from_iter(rows.iter_mut().map(|row| &mut **row))[..];
-    kernel!(|simd, modulus: Modulus, rows: &'a mut [&'a mut [u64]]| -> Vec<(usize, usize)> {
+    kernel!(|simd, modulus: Modulus, rows: &'a mut [&'a mut [u64]], record: Record<'a>| -> () {
         let (lanes, ncols) = (Lanes::new(simd, modulus.get()), rows.first().map_or(0, |r| r.len()));
         let width = ncols.div_ceil(S::F64_LANES);
         let mut vectors = Vec::with_capacity(rows.len() * width);
@@ -37,31 +44,31 @@ pub(crate) fn eliminate(modulus: Modulus, rows: &mut [&mut [u64]]) -> Vec<(usize
             }
         }
         let float = FloatModulus::new(modulus.get() as u32);
-        let mut matrix = Floats { simd, modulus, float, vectors, width, settled: 0 };
-        let pivots = matrix.eliminate(rows.len());
+        let mut matrix = Panels { simd, modulus, float, vectors, width, settled: 0 };
+        matrix.eliminate(rows.len(), record);
         for (i, row) in rows.iter_mut().enumerate() {
             for (v, &x) in matrix.vectors[i * width..][..width].iter().enumerate() {
                 store(simd, &mut row[v * S::F64_LANES..], [lanes.words(lanes.least(x))]);
             }
         }
-        pivots
-    })
+    });
 }
 
-struct Floats<S: Simd> {
+struct Panels<S: Simd> {
     simd: S,
     modulus: Modulus,
     float: FloatModulus,
     vectors: Vec<S::f64s>,
-    /// The vectors in a row.
+    /// The number of vectors in a row.
     width: usize,
-    /// So many of them hold only columns of earlier pivots, which no longer change.
+    /// So many at the start of each row hold only pivot columns, which no longer change.
     settled: usize,
 }
 
-impl<S: Simd> Floats<S> {
+impl<S: Simd> Panels<S> {
+    /// Reduces the rows of each panel against each other, then all other rows against the panel.
     #[inline(always)]
-    fn eliminate(&mut self, nrows: usize) -> Vec<(usize, usize)> {
+    fn eliminate(&mut self, nrows: usize, record: Record) {
         let (simd, zero) = (self.simd, self.simd.splat_f64s(0.0));
         let mut pivots = Vec::with_capacity(nrows);
         let mut is_pivot = vec![false; self.width * S::F64_LANES];
@@ -69,13 +76,14 @@ impl<S: Simd> Floats<S> {
         for top in (0..nrows).step_by(PANEL) {
             let (panel, before) = (top..nrows.min(top + PANEL), pivots.len());
             for i in panel.clone() {
-                let Some(j) = self.normalise(i) else { continue };
+                let Some((j, value)) = self.normalise(i) else { continue };
                 self.copy_row(i, &mut source, 0);
                 for other in (top..i).chain(i + 1..panel.end) {
                     self.clear(other, &[(i, j)], &source);
                 }
                 pivots.push((i, j));
                 is_pivot[j] = true;
+                record(i, j, value);
             }
             for (k, &(i, _)) in pivots[before..].iter().enumerate() {
                 self.scale(i, simd.splat_f64s(1.0));
@@ -86,7 +94,6 @@ impl<S: Simd> Floats<S> {
             }
             self.settled = is_pivot.iter().take_while(|&&is_pivot| is_pivot).count() / S::F64_LANES;
         }
-        pivots
     }
 
     /// The vectors of a row that can still change.
@@ -110,9 +117,9 @@ impl<S: Simd> Floats<S> {
         }
     }
 
-    /// Reduces a row and makes its first nonzero entry 1. Returns the column of that entry.
+    /// Reduces a row and makes its first nonzero entry 1. Returns its column and former value.
     #[inline(always)]
-    fn normalise(&mut self, i: usize) -> Option<usize> {
+    fn normalise(&mut self, i: usize) -> Option<(usize, u64)> {
         self.scale(i, self.simd.splat_f64s(1.0));
         let (modulus, float) = (self.modulus, self.float);
         let entries: &[f64] = bytemuck::cast_slice(self.tail(i));
@@ -120,7 +127,7 @@ impl<S: Simd> Floats<S> {
         let pivot = if entries[j] < 0.0 { entries[j] + float.get() } else { entries[j] };
         let inverse = modulus.inverse(pivot as u64).expect("the modulus is prime");
         self.scale(i, self.simd.splat_f64s(float.reduce(inverse as f64)));
-        Some(self.settled * S::F64_LANES + j)
+        Some((self.settled * S::F64_LANES + j, pivot as u64))
     }
 
     /// Clears the columns of `pivots` in a row. `sources` holds the tails of their rows side by side.

@@ -1,8 +1,11 @@
 //! Arithmetic modulo a prime below 2^49, on integers held exactly in vectors of `f64`.
+//!
+//! A quotient x/q is estimated by a reciprocal that is off by a relative 2^−53 at most, and a fused
+//! multiply-add takes the remainder without rounding (van der Hoeven, Lecerf and Quintin, 2016).
 
 use pulp::Simd;
 
-use crate::modular::float::SHIFT;
+use super::float::SHIFT;
 
 /// The sum of this and an integer in 0..2^52 has that integer as its low bits.
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -23,6 +26,9 @@ impl<S: Simd> Lanes<S> {
     }
 
     /// A residue of x, where |x| ≤ c·q·2^49 and c < 4. It is at most q·(1/2 + c/16) in magnitude.
+    ///
+    /// The estimate is below 2^51, as [`SHIFT`] needs, and within c·2^49·2^−53 = c/16 of x/q.
+    /// Rounding it to an integer adds 1/2.
     #[inline(always)]
     pub fn reduce(self, x: S::f64s) -> S::f64s {
         let (simd, rounder) = (self.simd, self.simd.splat_f64s(SHIFT));
@@ -31,6 +37,9 @@ impl<S: Simd> Lanes<S> {
     }
 
     /// A residue of a·b, where |a·b| ≤ c·q·2^49 and c < 4. It is at most q·(1/2 + c/8).
+    ///
+    /// The product is rounded by at most 2^−53 of itself, which is q·c/16. That excess is found
+    /// exactly, and taken off the residue of the rounded product.
     #[inline(always)]
     pub fn mul(self, a: S::f64s, b: S::f64s) -> S::f64s {
         let rounded = self.simd.mul_f64s(a, b);

@@ -1,12 +1,24 @@
-//! Linear combinations of rows of residues modulo a prime.
+//! The matrix product modulo any prime below 2^64, as linear combinations of rows of residues.
+//!
+//! It stands beside [`gemm`](super::gemm), which multiplies only floats, in blocks of one stride,
+//! and copies its right operand first. Here the rows are words, lie anywhere and differ in length,
+//! as the rows of a polynomial matrix do, and they are read where they lie.
 //!
 //! A source may be shorter than its target, and then counts as padded with zeros.
 
-use pulp::{Simd, WithSimd, bytemuck};
+mod sums;
 
-use super::sums::{SMALL_BOUND, Small, Summation, Wide, empty};
-use crate::modular::word::Modulus;
+use pulp::{Simd, WithSimd, bytemuck};
+use sums::{SMALL_BOUND, Small, Summation, Wide, empty};
+
+use super::word::Modulus;
+use crate::error::Result;
+use crate::runtime::estimate::steps;
+use crate::runtime::parallel::spread;
 use crate::runtime::simd::arch;
+
+/// The targets in one piece of work: a multiple of those that the kernels update together.
+const BAND: usize = 16;
 
 /// The most sources that one pass over the targets reads: their factors stay in the first cache.
 const SOURCES_PER_PASS: usize = 64;
@@ -14,7 +26,7 @@ const SOURCES_PER_PASS: usize = 64;
 /// Below this length, a row is done before the vectors are set up.
 const WORTH_VECTORS: usize = 8;
 
-/// The time of `products` in [`sub_combinations`], which add up to `sums` residues.
+/// The estimated time in which [`sub_combinations`] forms `products` and reduces `sums` of them.
 pub(crate) fn nanoseconds(modulus: Modulus, products: f64, sums: f64) -> f64 {
     (products / 40.0 + sums / 6.0) * if modulus.get() < SMALL_BOUND { 1.0 } else { 4.0 }
 }
@@ -39,6 +51,25 @@ pub(crate) fn sub_combinations(
 ) {
     debug_assert_eq!(factors.len(), targets.len() * sources.len());
     arch().dispatch(Modulo(modulus, Combinations { targets, factors, sources }));
+}
+
+/// Like [`sub_combinations`], for work of any length: it reports progress and uses threads.
+pub(crate) fn sub_product(
+    modulus: Modulus,
+    targets: &mut [&mut [u64]],
+    factors: &[u64],
+    sources: &[&[u64]],
+) -> Result<()> {
+    if !factors.is_empty() {
+        let length = sources.iter().map(|source| source.len()).max().unwrap_or(0);
+        let time =
+            nanoseconds(modulus, steps([factors.len(), length]), steps([targets.len(), length]));
+        let bands = targets.chunks_mut(BAND).zip(factors.chunks(BAND * sources.len()));
+        spread("combining rows", bands, time, |(targets, factors)| {
+            sub_combinations(modulus, targets, factors, sources);
+        })?;
+    }
+    Ok(())
 }
 
 /// Work that any summation can do.
@@ -95,7 +126,8 @@ impl Kernel for Combinations<'_, '_> {
     fn run<S: Simd, const PARTS: usize>(self, summation: impl Summation<S, PARTS>) {
         let Self { targets, factors, sources } = self;
         let (stride, per_pass) = (sources.len(), summation.capacity().min(SOURCES_PER_PASS));
-        // Half of the registers hold sums.
+        // The targets to update together: their sums, of one or two vectors for each of two
+        // vectors of a row, take half of the registers.
         let most = S::REGISTER_COUNT / if PARTS == 1 { 4 } else { 8 };
         for (pass, sources) in sources.chunks(per_pass).enumerate() {
             let mut done = 0;
@@ -115,6 +147,7 @@ impl Kernel for Combinations<'_, '_> {
 
 impl Combinations<'_, '_> {
     /// Updates the first `ROWS` targets, two vectors of each at a time, and returns their number.
+    /// Their factors lie `stride` apart.
     #[inline(always)]
     fn update<S: Simd, const PARTS: usize, const ROWS: usize>(
         self,
@@ -122,6 +155,7 @@ impl Combinations<'_, '_> {
         stride: usize,
     ) -> usize {
         let (simd, Self { targets, factors, sources }) = (summation.simd(), self);
+        // parts[i][part][k] is one part of the factor of source k in target i.
         let mut parts = [[[0; SOURCES_PER_PASS]; PARTS]; ROWS];
         for (i, parts) in parts.iter_mut().enumerate() {
             for k in (0..sources.len()).step_by(S::U64_LANES) {

@@ -1,0 +1,170 @@
+//! The engine's algorithms on a [`Matrix`]: each packs it for its field, and unpacks the answer.
+//!
+//! A matrix of constants goes to the engine for the prime field instead.
+
+use std::borrow::Cow;
+
+use super::binary::Binary;
+use super::degrees::Degrees;
+use super::packing::{Packing, WHOLE};
+use super::plain::Plain;
+use super::popov::PopovBasis;
+use super::table::{Polys, Table};
+use super::{bases, deflation, hermite, kernel, weak_popov};
+use crate::engine::prime_field::{Constant, Constants};
+use crate::error::Result;
+use crate::generic::Form;
+use crate::matrix::{Matrix, check_dense_size};
+use crate::ring::{FpPoly, PrimeField};
+use crate::runtime::cutoff::Cutoff;
+
+/// With fewer entries than this, constants take no time as polynomials either.
+const MANY_CONSTANTS: Cutoff = Cutoff { tuned: 64, lowered: 4 };
+
+/// Evaluates an expression with the packing of a field under the given name.
+macro_rules! with_packing {
+    ($packing:ident = $field:expr => $work:expr) => {
+        match $field.modulus() {
+            modulus if modulus.get() == 2 => {
+                let $packing = Binary;
+                $work
+            }
+            modulus => {
+                let $packing = Plain(modulus);
+                $work
+            }
+        }
+    };
+}
+#[cfg(test)]
+pub(super) use with_packing;
+
+pub(super) fn product(a: &Matrix<FpPoly>, b: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
+    if let (Some(a), Some(_)) = (constants(a), constants(b)) {
+        return a.product(b);
+    }
+    with_packing!(packing = a.context() => {
+        let product = packing.product(&pack(packing, a).view(), &pack(packing, b).view(), WHOLE)?;
+        unpack(packing, a.context(), product)
+    })
+}
+
+pub(super) fn nullspace(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
+    check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
+    if let Some(a) = constants(a) {
+        return a.nullspace(&bases::descending(shift));
+    }
+    with_packing!(packing = a.context() => {
+        let packed = pack(packing, a);
+        let shift = narrow(packing, &packed, shift);
+        let basis = bases::kernel_basis(packing, &packed.transposed_view(), &shift)?;
+        unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
+    })
+}
+
+/// The nullspace in Hermite form on the columns before the last `shift.len()`, and below that in
+/// Popov form for this shift on the last ones.
+pub(super) fn eliminating_nullspace(a: &Matrix<FpPoly>, shift: &[i64]) -> Result<Matrix<FpPoly>> {
+    check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
+    let count = a.ncols() - shift.len();
+    if let Some(a) = constants(a) {
+        let last = bases::descending(shift).into_iter().map(|j| count + j);
+        return a.nullspace(&Vec::from_iter((0..count).chain(last)));
+    }
+    with_packing!(packing = a.context() => {
+        let packed = pack(packing, a);
+        let shift = narrow(packing, &packed, shift);
+        let basis = bases::eliminating_kernel(packing, &packed.transposed_view(), count, &shift)?;
+        unpack(packing, a.context(), basis)
+    })
+}
+
+pub(super) fn row_basis(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
+    if let Some(a) = constants(a) {
+        return a.row_basis(&bases::descending(shift));
+    }
+    with_packing!(packing = a.context() => {
+        let packed = pack(packing, a);
+        let shift = narrow(packing, &packed, shift);
+        let basis = bases::row_basis(packing, &packed.view(), &shift)?;
+        unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
+    })
+}
+
+pub(super) fn hermite(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
+    if let Some(a) = constants(a) {
+        return a.hermite();
+    }
+    with_packing!(packing = a.context() => {
+        unpack(packing, a.context(), hermite::hermite(packing, &pack(packing, a).view())?)
+    })
+}
+
+pub(super) fn rank(a: &Matrix<FpPoly>) -> Result<usize> {
+    if let Some(a) = constants(a) {
+        return a.rank();
+    }
+    with_packing!(packing = a.context() => {
+        let packed = pack(packing, a);
+        // The fewer the rows, the fewer have to be reduced to zero.
+        let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
+        if wide.nrows == 0 || kernel::rank_at_zero(packing, &wide)? == wide.nrows {
+            return Ok(wide.nrows);
+        }
+        Ok(weak_popov::unshifted(packing, &wide)?.nrows)
+    })
+}
+
+/// The number of invariant factors 1 that come cheaply, and a matrix that has the others.
+pub(super) fn deflate(a: &Matrix<FpPoly>) -> Result<(usize, Matrix<FpPoly>)> {
+    with_packing!(packing = a.context() => {
+        let packed = pack(packing, a);
+        let (units, rest) = deflation::deflate(packing, &packed.view())?;
+        Ok((units, unpack(packing, a.context(), rest)?))
+    })
+}
+
+impl Constant for FpPoly {
+    #[inline]
+    fn to_word(&self) -> u64 {
+        self.coefficients().first().copied().unwrap_or(0)
+    }
+
+    #[inline]
+    fn from_word(field: PrimeField, residue: u64) -> Self {
+        Self::from_reduced(field, if residue == 0 { Vec::new() } else { vec![residue] })
+    }
+}
+
+/// The matrix, if all its entries are constants and it is not tiny.
+pub(super) fn constants(a: &Matrix<FpPoly>) -> Option<Constants<'_, FpPoly>> {
+    let is_constant = |f: &FpPoly| f.coefficients().len() <= 1;
+    let suits = MANY_CONSTANTS <= a.entries().len() && a.entries().iter().all(is_constant);
+    suits.then_some(Constants { field: *a.context(), matrix: a })
+}
+
+/// A basis in weak Popov form, normalised if the form asks for it.
+fn in_form<P: Packing>(packing: P, basis: Polys, shift: &[i64], form: Form) -> Result<Polys> {
+    if form != Form::Canonical {
+        return Ok(basis);
+    }
+    Ok(PopovBasis::from_weak(packing, basis, shift)?.into_matrix())
+}
+
+fn narrow<P: Packing>(_: P, a: &Table<Cow<[u64]>>, shift: &[i64]) -> Vec<i64> {
+    if shift.iter().all(|&s| s == 0) {
+        return shift.to_vec();
+    }
+    Degrees::of::<P>(&a.view()).narrow(shift)
+}
+
+pub(super) fn pack<P: Packing>(_: P, a: &Matrix<FpPoly>) -> Table<Cow<'_, [u64]>> {
+    let entries = a.entries().iter().map(|f| P::pack(f.coefficients())).collect();
+    Table { nrows: a.nrows(), ncols: a.ncols(), entries }
+}
+
+pub(super) fn unpack<P: Packing>(_: P, field: &PrimeField, a: Polys) -> Result<Matrix<FpPoly>> {
+    check_dense_size(a.nrows, a.ncols)?;
+    let entries = a.entries.into_iter().map(|words| FpPoly::from_reduced(*field, P::unpack(words)));
+    Ok(Matrix::from_parts(*field, a.nrows, a.ncols, entries.collect()))
+}

@@ -1,0 +1,147 @@
+//! The weak Popov form of the span of some rows, in which the [pivots](super::degrees) lie in
+//! distinct columns. The rows that are returned here have ascending pivots.
+//!
+//! There are two methods. Cancelling one leading term at a time is best when there is little to do,
+//! but quadratic in the degree. A kernel is never much slower than a product, and never as fast.
+
+use std::mem::{swap, take};
+
+use super::degrees::{Degrees, Term, pivot, shifted_degrees};
+use super::kernel::from_order;
+use super::packing::{Packing, WHOLE};
+use super::table::{Polys, Row, Table, View};
+use crate::error::Result;
+use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Tuning;
+
+/// Cancelling gets this many percent of the time of a kernel, before a kernel is tried.
+const PATIENCE: Tuning = Tuning { tuned: 10, lowered: 0 };
+
+/// The weak Popov form without a shift.
+///
+/// The two methods take turns. A kernel finds the form if a transform of degree below `reach`
+/// leads to it, and otherwise comes closer; `reach` then doubles.
+pub(super) fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
+    let (n, shift) = (a.ncols, vec![0; a.ncols]);
+    let (mut rows, mut reach) = (a.to_polys().into_rows(), most_terms::<P>(a));
+    while !separate_pivots(packing, &mut rows, &shift, budget(a, reach))? {
+        let a = Table::from_rows(n, rows);
+        let degrees = shifted_degrees::<P>(&a.view(), &shift);
+        let light = Vec::from_iter(degrees.iter().map(|degree| degree - reach as i64));
+        rows = reduce_by_kernel(packing, &a.view(), &light, &shift)?.into_rows();
+        reach *= 2;
+    }
+    Ok(Table::from_rows(n, rows))
+}
+
+/// The form for a [narrow](Degrees::narrow) shift, if a few cancellations reach it.
+pub(super) fn by_cancelling<P: Packing>(
+    packing: P,
+    a: &View,
+    shift: &[i64],
+) -> Result<Option<Polys>> {
+    let mut rows = a.to_polys().into_rows();
+    let is_done = separate_pivots(packing, &mut rows, shift, budget(a, most_terms::<P>(a)))?;
+    Ok(is_done.then(|| Table::from_rows(a.ncols, rows)))
+}
+
+/// The form for a narrow shift, from the unshifted form.
+pub(super) fn by_kernel<P: Packing>(packing: P, reduced: &View, shift: &[i64]) -> Result<Polys> {
+    // A is reduced, so no row u has a higher degree than u·A, and the pivots all lie in U·A.
+    reduce_by_kernel(packing, reduced, &vec![0; reduced.nrows], shift)
+}
+
+fn most_terms<P: Packing>(a: &View) -> usize {
+    a.entries.iter().map(|f| P::length(f)).max().unwrap_or(0).max(1)
+}
+
+/// The cancellations to try before a kernel, from the estimated nanoseconds of both.
+fn budget(a: &View, degree: usize) -> usize {
+    let (size, degree) = ((a.nrows + a.ncols) as f64, degree as f64);
+    let kernel = size * size * (size / 6.0 + 80.0) * degree;
+    let cancellation = a.ncols as f64 * (20.0 + degree / 4.0);
+    // Most input needs only a constant transform: at most one cancellation for each row and pivot.
+    let constant = a.nrows.saturating_mul(a.nrows.min(a.ncols));
+    constant.max((kernel / cancellation * PATIENCE.get() as f64 / 100.0) as usize)
+}
+
+/// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.
+/// Says whether `budget` cancellations were enough.
+fn separate_pivots<P: Packing>(
+    packing: P,
+    rows: &mut Vec<Row>,
+    shift: &[i64],
+    mut budget: usize,
+) -> Result<bool> {
+    // The owner of a column is the row that has its pivot there, of the lowest degree so far.
+    let (total, mut owners) = (rows.len(), vec![None::<Row>; shift.len()]);
+    for (i, mut row) in take(rows).into_iter().enumerate() {
+        while let Some(Term { column, .. }) = pivot::<P>(&row, shift) {
+            checkpoint("reducing rows", i, total)?;
+            let Some(owner) = &mut owners[column] else {
+                owners[column] = Some(row);
+                break;
+            };
+            if budget == 0 {
+                rows.push(row);
+                break;
+            }
+            if P::length(&row[column]) < P::length(&owner[column]) {
+                swap(&mut row, owner);
+            }
+            cancel(packing, &mut row, owner, column);
+            budget -= 1;
+        }
+    }
+    let is_done = rows.is_empty();
+    rows.splice(..0, owners.into_iter().flatten());
+    Ok(is_done)
+}
+
+/// The unimodular U that puts (U | U·A) in weak Popov form for the shift (light, shift). If `light`
+/// is low enough, the nonzero rows of U·A are in that form themselves.
+///
+/// Up to a sign, the rows of (U | U·A) are the kernel of A above the identity.
+pub(super) fn reducing_transform<P: Packing>(
+    packing: P,
+    a: &View,
+    light: &[i64],
+    shift: &[i64],
+) -> Result<Polys> {
+    let (m, n) = (a.nrows, a.ncols);
+    let stacked = Table::from_fn(m + n, n, |i, j| match i.checked_sub(m) {
+        None => a.row(i)[j],
+        Some(k) => &[1][..usize::from(k == j)],
+    });
+    // This order shows the rows of shifted degree 0 to lie in the kernel. Usually none is higher.
+    let degrees = Degrees::of::<P>(a).rows;
+    let excess = degrees.iter().zip(light).map(|(&degree, s)| degree as i64 - s).max();
+    let order = excess.unwrap_or(0).max(0) as usize + 1;
+    let mut basis = from_order(packing, &stacked, &[light, shift].concat(), order)?;
+    Ok(basis.take_columns(&Vec::from_iter(0..m)))
+}
+
+/// U·A for the [`reducing_transform`].
+///
+/// Multiplied out, the rows lie in the span of A whatever U is. So a claim that they are
+/// independent does not rest on the kernel algorithm, and can serve to check it.
+fn reduce_by_kernel<P: Packing>(
+    packing: P,
+    a: &View,
+    light: &[i64],
+    shift: &[i64],
+) -> Result<Polys> {
+    packing.product(&reducing_transform(packing, a, light, shift)?.view(), a, WHOLE)
+}
+
+/// Removes the leading term in a column of `row` with a multiple of `source`.
+fn cancel<P: Packing>(packing: P, row: &mut Row, source: &Row, column: usize) {
+    let (term, divisor) = (&row[column], &source[column]);
+    let (modulus, leading) = (packing.modulus(), |f| P::coefficient(f, P::length(f) - 1));
+    let inverse = modulus.inverse(leading(divisor)).expect("a leading coefficient is a unit");
+    let factor = modulus.mul(leading(term), inverse);
+    let power = P::length(term) - P::length(divisor);
+    for (target, source) in row.iter_mut().zip(source) {
+        packing.sub_shifted(target, factor, power, source);
+    }
+}

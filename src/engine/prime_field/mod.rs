@@ -1,0 +1,88 @@
+//! The engine for matrices over a finite field. It speeds up the prime fields below 2^64, with the
+//! very answers of the generic code, and leaves the other fields to that.
+
+mod matrix;
+
+mod constants;
+
+pub(super) use constants::{Constant, Constants};
+pub(super) use matrix::WordMatrix;
+
+use super::interface::{Engine, Generic};
+use super::solving::{self, Solved};
+use crate::error::Result;
+use crate::generic::hermite::hermite_with_transform_by;
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, Hermite};
+use crate::matrix::Matrix;
+use crate::ring::{Arithmetic, Gf, PrimeField};
+
+pub(crate) struct FiniteFields;
+
+impl Engine<Gf> for FiniteFields {
+    fn product(&self, a: &Matrix<Gf>, b: &Matrix<Gf>) -> Result<Matrix<Gf>> {
+        constants(a).map_or_else(|| Generic.product(a, b), |a| a.product(b))
+    }
+
+    fn nullspace(&self, a: &Matrix<Gf>, options: &BasisOptions) -> Result<Matrix<Gf>> {
+        let Some(constants) = constants(a) else { return Generic.nullspace(a, options) };
+        // Every form that a field has is the echelon form, so the options need only be valid.
+        Generic.row_basis(&a.select(0..0, 0..a.ncols()), options)?;
+        constants.nullspace(&Vec::from_iter(0..a.ncols()))
+    }
+
+    fn solve(
+        &self,
+        a: &Matrix<Gf>,
+        rhs: &Matrix<Gf>,
+        options: &BasisOptions,
+    ) -> Result<Solved<Gf>> {
+        if constants(a).is_none() {
+            return Generic.solve(a, rhs, options);
+        }
+        solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, options))
+    }
+
+    fn structure(&self, a: &Matrix<Gf>) -> Result<Structure<Gf>> {
+        constants(a).map_or_else(|| Generic.structure(a), |a| a.structure())
+    }
+
+    fn rank(&self, a: &Matrix<Gf>) -> Result<usize> {
+        constants(a).map_or_else(|| Generic.rank(a), |a| a.rank())
+    }
+
+    fn determinant(&self, a: &Matrix<Gf>) -> Result<Gf> {
+        constants(a).map_or_else(|| Generic.determinant(a), |a| a.determinant())
+    }
+
+    fn hermite(&self, a: &Matrix<Gf>) -> Result<Matrix<Gf>> {
+        constants(a).map_or_else(|| Generic.hermite(a), |a| a.hermite())
+    }
+
+    fn hermite_with_transform(&self, a: &Matrix<Gf>) -> Result<Hermite<Gf>> {
+        hermite_with_transform_by(a, |a| self.hermite(a))
+    }
+
+    fn invariant_factors(&self, a: &Matrix<Gf>) -> Result<Vec<Gf>> {
+        Ok(vec![Gf::one_in(a.context()); self.rank(a)?])
+    }
+}
+
+impl Constant for Gf {
+    #[inline]
+    fn to_word(&self) -> u64 {
+        self.word()
+    }
+
+    #[inline]
+    fn from_word(field: PrimeField, residue: u64) -> Self {
+        Gf::from_word(field, residue)
+    }
+}
+
+fn constants(matrix: &Matrix<Gf>) -> Option<Constants<'_, Gf>> {
+    Some(Constants { field: matrix.context().word_field()?, matrix })
+}
+
+#[cfg(test)]
+mod tests;
