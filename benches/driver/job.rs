@@ -6,8 +6,8 @@ use std::hint::black_box;
 use std::io::stdin;
 use std::time::Instant;
 
-use pidlin::io::{Document, Element, Format, Reader, Writer};
-use pidlin::{Matrix, Pid, SparseMatrix};
+use pidlin::io::{Format, Reader, Writer};
+use pidlin::{BigInt, IntoEntry, Matrix, Pid, SparseMatrix};
 
 pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -15,18 +15,30 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 pub struct Job<'a> {
     pub task: &'a str,
     pub output: &'a str,
-    pub inputs: &'a [String],
+    pub input: &'a str,
 }
 
 impl Job<'_> {
     pub fn is_sparse(self) -> bool {
-        self.inputs.iter().all(|input| input.ends_with(".sms"))
+        self.input.ends_with(".sms")
     }
 
-    pub fn read<R: Element>(self, index: usize, ring: &R::Context) -> Outcome<Document<R>> {
+    pub fn dense(self) -> Outcome<Matrix<BigInt>> {
         let format = if self.is_sparse() { Format::Sms } else { Format::FourTiTwo };
-        let input = self.inputs.get(index).ok_or("no input was named")?;
-        Ok(Reader::new_in(ring.clone()).format(format).read_file(input)?)
+        Ok(Reader::new().format(format).read_file(self.input)?.into_dense()?)
+    }
+
+    pub fn sparse(self) -> Outcome<SparseMatrix<BigInt>> {
+        Ok(Reader::new().format(Format::Sms).read_file(self.input)?.into_sparse()?)
+    }
+
+    /// A dense matrix over any ring. Its file has a line for the shape, then one for each row.
+    pub fn over<R: Pid>(self, ring: R::Context) -> Outcome<Matrix<R>>
+    where
+        for<'a> &'a str: IntoEntry<R>,
+    {
+        let text = std::fs::read_to_string(self.input)?;
+        Ok(Matrix::from_rows_in(ring, text.lines().skip(1).map(str::split_whitespace))?)
     }
 
     fn part(self, index: usize) -> Outcome<File> {

@@ -10,7 +10,7 @@ mod job;
 mod opaque;
 mod tasks;
 
-use pidlin::{FpPoly, PrimeField};
+use pidlin::{BigInt, BigRational, FpPoly, GaloisField, Gf, Poly, PrimeField};
 
 use job::{Job, Outcome};
 
@@ -25,15 +25,22 @@ fn main() -> Outcome {
         return Err("this program is run by benches/compare.py".into());
     };
     rayon::ThreadPoolBuilder::new().num_threads(threads.parse()?).build_global()?;
-    let job = Job { task, output, inputs };
-    match ring.as_str() {
-        "Z" => tasks::over_integers(job),
-        "opaque" => tasks::over_opaque_integers(job),
-        "Z[i]" => tasks::over_gaussian_integers(job),
+    let job = Job { task, output, input: inputs.last().ok_or("no input was named")? };
+    let word_field = size(ring).parse().ok().and_then(|prime| PrimeField::new(prime).ok());
+    let field = || match size(ring) {
+        "256" => Ok(GaloisField::extension(2, "a^8+a^4+a^3+a^2+1")?),
+        prime => Outcome::Ok(GaloisField::new(prime.parse::<BigInt>()?)?),
+    };
+    match (ring.as_str(), word_field) {
+        ("Z", _) => tasks::over_integers(job),
+        ("opaque", _) => tasks::over_opaque_integers(job),
+        ("Z[i]", _) => tasks::over_gaussian_integers(job),
+        ("Q[x]", _) => tasks::common(job, &job.over::<Poly<BigRational>>(())?),
         _ if ring.starts_with("Z/") => tasks::modulo(job, &size(ring).parse()?),
-        _ if ring.ends_with(")[x]") => {
-            tasks::over_any_ring::<FpPoly>(job, PrimeField::new(size(ring).parse()?)?)
-        }
-        _ => Err(format!("unknown ring {ring}").into()),
+        _ if !ring.ends_with("[x]") && job.is_sparse() => tasks::sparse_smith::<Gf>(job, field()?),
+        _ if !ring.ends_with("[x]") => tasks::nullspace(job, &job.over::<Gf>(field()?)?),
+        (_, Some(field)) if job.is_sparse() => tasks::sparse_smith::<FpPoly>(job, field),
+        (_, Some(field)) => tasks::common(job, &job.over::<FpPoly>(field)?),
+        (_, None) => tasks::nullspace(job, &job.over::<Poly<Gf>>(field()?)?),
     }
 }

@@ -1,58 +1,54 @@
 //! The call behind each task.
 
-use pidlin::io::Element;
-use pidlin::{BigInt, Form, Matrix};
+use pidlin::{BigInt, Form, IntoEntry, Matrix, Pid, SparseMatrix};
 
 use crate::gaussian_integers::Gaussian;
 use crate::job::{Job, Outcome, serve};
 use crate::opaque::Opaque;
 
-fn dense<R: Element>(job: Job, ring: &R::Context) -> Outcome<Matrix<R>> {
-    Ok(job.read(0, ring)?.into_dense()?)
-}
-
-pub fn nullspace<R: Element>(job: Job, ring: &R::Context) -> Outcome {
-    let a = dense::<R>(job, ring)?;
-    job.write(0, serve(|| a.nullspace())?.basis())
-}
-
-pub fn smith<R: Element>(job: Job, ring: &R::Context) -> Outcome {
-    let a = dense::<R>(job, ring)?;
-    job.write_row(0, ring, serve(|| a.invariant_factors())?)
-}
-
-pub fn sparse_smith<R: Element>(job: Job, ring: &R::Context) -> Outcome {
-    let a = job.read::<R>(0, ring)?.into_sparse()?;
-    job.write_row(0, ring, serve(|| a.invariant_factors())?)
-}
-
-fn hermite<R: Element>(job: Job, ring: &R::Context) -> Outcome {
-    let a = dense::<R>(job, ring)?;
-    job.write(0, &serve(|| a.hermite())?)
-}
-
-pub fn over_any_ring<R: Element>(job: Job, ring: R::Context) -> Outcome {
+pub fn nullspace<R: Pid>(job: Job, a: &Matrix<R>) -> Outcome {
     match job.task {
-        "nullspace" => nullspace::<R>(job, &ring),
-        "smith" if job.is_sparse() => sparse_smith::<R>(job, &ring),
-        "smith" => smith::<R>(job, &ring),
-        "hermite" => hermite::<R>(job, &ring),
+        "nullspace" => job.write(0, serve(|| a.nullspace())?.basis()),
         _ => job.unknown(),
     }
+}
+
+/// The tasks that the integers share with the polynomials.
+pub fn common<R: Pid>(job: Job, a: &Matrix<R>) -> Outcome {
+    match job.task {
+        "smith" => job.write_row(0, a.context(), serve(|| a.invariant_factors())?),
+        "hermite" => job.write(0, &serve(|| a.hermite())?),
+        _ => nullspace(job, a),
+    }
+}
+
+/// The invariant factors of a matrix of integers that is taken into `ring`.
+pub fn sparse_smith<R: Pid>(job: Job, ring: R::Context) -> Outcome
+where
+    for<'a> &'a BigInt: IntoEntry<R>,
+{
+    if job.task != "smith" {
+        return job.unknown();
+    }
+    let a = {
+        let given = job.sparse()?;
+        SparseMatrix::<R>::from_triplets_in(ring, given.nrows(), given.ncols(), given.triplets())?
+    };
+    job.write_row(0, a.context(), serve(|| a.invariant_factors())?)
 }
 
 pub fn over_integers(job: Job) -> Outcome {
     match job.task {
         "nullspace" if job.is_sparse() => {
-            let a = job.read::<BigInt>(0, &())?.into_sparse()?;
+            let a = job.sparse()?;
             job.write_sparse(0, serve(|| a.nullspace())?.basis())
         }
-        "nullspace" | "smith" | "hermite" => over_any_ring::<BigInt>(job, ()),
-        _ => only_over_integers(job, &dense(job, &())?),
+        "smith" if job.is_sparse() => sparse_smith::<BigInt>(job, ()),
+        _ => over_dense_integers(job, &job.dense()?),
     }
 }
 
-fn only_over_integers(job: Job, a: &Matrix<BigInt>) -> Outcome {
+fn over_dense_integers(job: Job, a: &Matrix<BigInt>) -> Outcome {
     match job.task {
         "reduced" => job.write(0, serve(|| a.nullspace_with(Form::Reduced))?.basis()),
         "lll" => job.write(0, &serve(|| a.row_basis(Form::Reduced))?),
@@ -64,7 +60,7 @@ fn only_over_integers(job: Job, a: &Matrix<BigInt>) -> Outcome {
             job.write(0, &left)?;
             job.write(1, &right)
         }
-        _ => job.unknown(),
+        _ => common(job, a),
     }
 }
 
@@ -79,15 +75,15 @@ fn solve(job: Job, system: &Matrix<BigInt>) -> Outcome {
 }
 
 pub fn over_opaque_integers(job: Job) -> Outcome {
-    let given = dense::<BigInt>(job, &())?;
+    let given = job.dense()?;
     let a = Matrix::<Opaque>::from_rows(given.rows().map(|row| row.iter().cloned().map(Opaque)))?;
-    job.write(0, serve(|| a.nullspace())?.basis())
+    nullspace(job, &a)
 }
 
 /// In the files, each entry takes two columns: its real part and its imaginary part.
 pub fn over_gaussian_integers(job: Job) -> Outcome {
     let join = |pair: &[BigInt]| Gaussian { re: pair[0].clone(), im: pair[1].clone() };
-    let given = dense::<BigInt>(job, &())?;
+    let given = job.dense()?;
     let a = Matrix::<Gaussian>::from_rows(given.rows().map(|row| row.chunks_exact(2).map(join)))?;
     let basis = serve(|| a.nullspace())?.into_basis();
     let split = basis.rows().map(|row| row.iter().flat_map(|x| [&x.re, &x.im]));
@@ -95,6 +91,6 @@ pub fn over_gaussian_integers(job: Job) -> Outcome {
 }
 
 pub fn modulo(job: Job, modulus: &BigInt) -> Outcome {
-    let a = dense::<BigInt>(job, &())?;
+    let a = job.dense()?;
     job.write(0, serve(|| a.nullspace_mod(modulus))?.generators())
 }
