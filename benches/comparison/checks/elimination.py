@@ -18,15 +18,44 @@ def integers(a: Matrix) -> Rows:
     return cast(Rows, a.rows)
 
 
+def peel(rows: Rows, may_drop: bool = False) -> tuple[int, Rows]:
+    """Take away each row that is alone in a column, with a unit there; count them, and give the rest.
+
+    With `may_drop`, a row is dropped whenever none is alone, and the count is at most the rank.
+    """
+    width = max((max(row) + 1 for row in rows if row), default=0)
+    # For each column, how many rows are left in it, and the sum of their indices.
+    heights, sums = [0] * width, [0] * width
+    for i, row in enumerate(rows):
+        for j in row:
+            heights[j] += 1
+            sums[j] += i
+    left, count = dict(enumerate(rows)), 0
+    lonely = [j for j, height in enumerate(heights) if height == 1]
+    while lonely or (may_drop and left):
+        if not lonely:
+            i, row = left.popitem()
+        elif heights[j := lonely.pop()] == 1 and rows[i := sums[j]][j] in (1, -1):
+            row, count = left.pop(i), count + 1
+        else:
+            continue
+        for j in row:
+            heights[j] -= 1
+            sums[j] -= i
+            if heights[j] == 1:
+                lonely.append(j)
+    return count, list(left.values())
+
+
 def split_units(given: Rows) -> tuple[int, fmpz_mat]:
     """A count k and a matrix B, for which diag(I_k, B) has the invariant factors of `given`."""
-    rows = [dict(row) for row in given]
+    count, unpeeled = peel(given)
+    rows = [dict(row) for row in unpeeled]
     columns: dict[int, set[int]] = {}
     for i, row in enumerate(rows):
         for j in row:
             columns.setdefault(j, set()).add(i)
     waiting = sorted((len(members), j) for j, members in columns.items())
-    count = 0
     while waiting:
         height, j = heapq.heappop(waiting)
         if height != len(columns[j]):

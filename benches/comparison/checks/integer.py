@@ -7,7 +7,7 @@ import random
 from flint import fmpz, fmpz_mat, nmod_mat
 
 from ..matrices import Matrix
-from .elimination import PRIME, Rows, integers, rank_modulo, rank_of, split_units, to_flint
+from .elimination import PRIME, Rows, integers, peel, rank_modulo, rank_of, split_units, to_flint
 from .verdict import Passed, Question, require
 
 SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
@@ -56,7 +56,10 @@ def determinant_residues(a: fmpz_mat) -> tuple[int, int]:
 
 
 def kernel_basis(a: Matrix, basis: Matrix) -> Passed:
-    require(len(basis.rows) == a.cols - rank_of(a), "the number of vectors is not the nullity")
+    # Independent solutions bound the rank from above, so a lower bound that meets this is enough.
+    needed = a.cols - len(basis.rows)
+    is_met = a.is_sparse and peel(integers(a), may_drop=True)[0] == needed
+    require(is_met or rank_of(a) == needed, "the number of vectors is not the nullity")
     require(not basis.rows or basis.cols == a.cols, "the vectors have the wrong length")
     mixed = random_combination(integers(basis), a.cols)
     require(not any(apply(integers(a), mixed)), "A x is not 0")
