@@ -130,7 +130,8 @@ ALL = [
     Suite(
         "rings",
         "Fields, Z/n and K[x]",
-        races(f"""poly-8x16-32-q256 poly-8x16-32-p{P127} hermite:poly-32x32-32-p65537
+        races(f"""poly-8x16-32-q256 poly-8x16-32-p{P127}
+            poly-8x16-32-p65537 hermite:poly-32x32-32-p65537
             dense-100x200-100@Z/720720 dense-100x200-100@Z/{2**64}
             big-1000x2000-16@GF(2) big-1000x2000-16@GF(65537)"""),
         Pace(enough=200),
@@ -144,7 +145,7 @@ ALL = [
     ),
     Suite(
         "complexes",
-        "Large sparse Smith forms",
+        "Large sparse Smith",
         races(
             " ".join([*SPASM, "matching-12-4-shuffled chessboard-7-7-5-shuffled"]),
             "smith",
@@ -186,9 +187,8 @@ ALL = [
     ),
     Suite(
         "polynomial",
-        "Nullspace over GF(p)[x]",
-        races(" ".join(PML), "", LIBRARY, UNIT, "Sage"),
-        Pace(timeout=0.3, repeats_peer=0),
+        "GF(p)[x] nullspace",
+        races(" ".join(PML), "", LIBRARY, UNIT),
         absent_peer="PML",
         absent_units=PML,
     ),

@@ -30,22 +30,26 @@ def time(result: Result) -> str:
 
 @dataclass(frozen=True)
 class Ratio:
-    """How many times faster we are; at least that, if the peer was stopped."""
+    """How many times faster we are."""
 
     value: float
-    is_bound: bool = False
+    # ">" if the peer was stopped, "<" if we were, and "~" for a mean of both kinds.
+    relation: str = ""
 
     def plain(self) -> str:
-        return f"{'> ' if self.is_bound else ''}{figure(self.value)}×"
+        return f"{self.relation} {figure(self.value)}×".strip()
 
     def __str__(self) -> str:
         return f"**{self.plain()}**" if self.value < 1 else self.plain()
 
 
-def ratio(ours: Result, peer: Result) -> Ratio:
-    return Ratio(peer.seconds / ours.seconds, peer.status == "stopped")
+def ratio(ours: Result, peer: Result) -> Ratio | None:
+    relations = {("done", "done"): "", ("done", "stopped"): ">", ("stopped", "done"): "<"}
+    relation = relations.get((ours.status, peer.status))
+    return None if relation is None else Ratio(peer.seconds / ours.seconds, relation)
 
 
 def geometric_mean(ratios: Sequence[Ratio]) -> Ratio:
+    relations = {each.relation for each in ratios} - {""}
     mean = statistics.geometric_mean(each.value for each in ratios)
-    return Ratio(mean, any(each.is_bound for each in ratios))
+    return Ratio(mean, "~" if len(relations) > 1 else "".join(relations))

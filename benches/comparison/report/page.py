@@ -14,14 +14,14 @@ from .standings import Standing, standings
 PLACE = re.compile(r"^(<!-- table: (.+) -->)\n(?:\|.*\n)*", re.MULTILINE)
 
 
-def with_ratios(suites: Iterable[Suite], results: Store[Result]) -> dict[str, list[Standing]]:
-    groups = {
-        suite.title + " (estimated)" * bool(suite.absent_peer): [
-            race for race in standings(suite, results) if race.lead
-        ]
-        for suite in suites
-    }
-    return {title: races for title, races in groups.items() if races}
+def against_peers(suites: Iterable[Suite], results: Store[Result]) -> dict[str, list[Standing]]:
+    """The races in which a peer has a time, by the title of their suite."""
+    groups = {}
+    for suite in suites:
+        races = [race for race in standings(suite, results) if race.rival]
+        if any(race.lead for race in races):
+            groups[suite.title + " (estimated)" * bool(suite.absent_peer)] = races
+    return groups
 
 
 def section(suite: Suite, results: Store[Result]) -> str:
@@ -30,7 +30,7 @@ def section(suite: Suite, results: Store[Result]) -> str:
 
 
 def summary(suites: Iterable[Suite], results: Store[Result]) -> list[str]:
-    return tables.summary(with_ratios(suites, results))
+    return tables.summary(against_peers(suites, results))
 
 
 def publish(page: Path, drawing: Path, results: Store[Result]) -> None:
@@ -46,4 +46,4 @@ def publish(page: Path, drawing: Path, results: Store[Result]) -> None:
         return "\n".join([place[1], *lines, ""])
 
     page.write_text(PLACE.sub(filled, page.read_text("utf-8")), "utf-8")
-    drawing.write_text(picture.draw(with_ratios(SUITES.values(), results)), "utf-8")
+    drawing.write_text(picture.draw(against_peers(SUITES.values(), results)), "utf-8")

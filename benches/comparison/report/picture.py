@@ -9,6 +9,11 @@ from .standings import Standing
 
 WIDTH, LEFT, RIGHT, TOP, LINE, BOTTOM = 860, 250, 780, 62, 32, 58
 WIN, LOSS, INK, FAINT = "#1f6fb2", "#c8372d", "#24292f", "#6e7781"
+OUTLINES = {
+    "": "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",
+    ">": "m-4 -4.5l9 4.5l-9 4.5z",
+    "<": "m4 -4.5l-9 4.5l9 4.5z",
+}
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", style: str = "") -> str:
@@ -19,9 +24,8 @@ def rule(x: float, top: float, bottom: float, colour: str, width: float = 1) -> 
     return f'<path d="M{x:.1f} {top}V{bottom}" stroke="{colour}" stroke-width="{width}"/>'
 
 
-def mark(x: float, y: float, is_bound: bool, colour: str, title: str) -> str:
-    outline = "m-4 -4.5l9 4.5l-9 4.5z" if is_bound else "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0"
-    shape = f'd="M{x:.1f} {y:.1f}{outline}" fill="{colour}" fill-opacity=".7"'
+def mark(x: float, y: float, relation: str, colour: str, title: str) -> str:
+    shape = f'd="M{x:.1f} {y:.1f}{OUTLINES[relation]}" fill="{colour}" fill-opacity=".7"'
     return f"<path {shape}><title>{escape(title)}</title></path>"
 
 
@@ -36,7 +40,7 @@ def strip(
     heights = (0, -7, 7, -3.5, 3.5) if len(leads) > 15 else (0, -5, 5)
     for index, (lead, label) in enumerate(leads):
         colour, height = LOSS if lead.value < 1 else WIN, y + heights[index % len(heights)]
-        yield mark(place(lead.value), height, lead.is_bound, colour, f"{label}: {lead.plain()}")
+        yield mark(place(lead.value), height, lead.relation, colour, f"{label}: {lead.plain()}")
     yield rule(place(mean.value), y - 12, y + 12, INK, 2)
 
 
@@ -71,6 +75,6 @@ def draw(groups: Mapping[str, Sequence[Standing]]) -> str:
         parts.append(text(x, bottom + 16, f"{10**exponent:g}×", "middle"))
     for index, (title, races) in enumerate(groups.items()):
         parts += strip(title, races, TOP + LINE * (index + 0.5), place)
-    legend = "A dot is a workload, and a bar the geometric mean. At a triangle the peer was stopped, so the ratio is higher."
+    legend = "A dot is a workload, and a bar the geometric mean. A triangle is a bound, since one side was stopped."
     parts += [text(WIDTH / 2, bottom + 44, legend, "middle", faint), "</svg>\n"]
     return "\n".join(parts)

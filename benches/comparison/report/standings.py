@@ -33,8 +33,7 @@ class Standing:
 
     @property
     def lead(self) -> Ratio | None:
-        ours, rival = self.ours[0], self.rival
-        return ratio(ours, rival) if rival and ours.status == "done" else None
+        return ratio(self.ours[0], self.rival) if self.rival else None
 
 
 def standings(suite: Suite, results: Store[Result]) -> list[Standing]:

@@ -51,11 +51,7 @@ def against_each(race: Standing, _is_brief: bool) -> Row:
     ours = race.ours[0]
     row = {"workload": race.label, "pidlin": our_time(ours)}
     for name, peer in race.peers.items():
-        has_ratio = name in race.rivals and ours.status == "done"
-        row |= {
-            name: time(peer),
-            f"ratio to {name}": str(ratio(ours, peer) if has_ratio else NOTHING),
-        }
+        row |= {name: time(peer), f"ratio to {name}": str(ratio(ours, peer) or NOTHING)}
     return row
 
 
@@ -72,7 +68,7 @@ def in_units(race: Standing, _is_brief: bool) -> Row:
 
 
 def quotient(top: Result, bottom: Result) -> str:
-    return ratio(bottom, top).plain() if top.status == bottom.status == "done" else NOTHING
+    return found.plain() if (found := ratio(bottom, top)) else NOTHING
 
 
 def growth(race: Standing, is_brief: bool) -> Row:
@@ -104,12 +100,12 @@ def table(layout: str, races: Sequence[Standing], is_brief: bool) -> list[str]:
 
 def mean_by(pick: Callable[[list[float]], float], races: Sequence[Standing]) -> float:
     """The geometric mean of the ratios, if each time is that which `pick` takes from the turns."""
-    pairs = ((race.ours[0], race.rival) for race in races if race.rival)
+    pairs = ((race.ours[0], race.rival) for race in races if race.lead and race.rival)
     return statistics.geometric_mean(pick(peer.turns) / pick(ours.turns) for ours, peer in pairs)
 
 
 def summary(groups: Mapping[str, Sequence[Standing]]) -> list[str]:
-    """A row for each group of races, all of which have a ratio."""
+    """A row for each group of races against peers."""
 
     def row(title: str, races: Sequence[Standing]) -> Row:
         def mean_in(turn: int) -> float:
@@ -121,10 +117,10 @@ def summary(groups: Mapping[str, Sequence[Standing]]) -> list[str]:
         mean = geometric_mean(list(leads.values()))
         return {
             "task": title,
-            "workloads": str(len(races)),
+            "workloads": str(len(leads)) + f" of {len(races)}" * (len(leads) < len(races)),
             "mean": str(mean),
             "by turn": f"{figure(min(by_turn))}–{figure(max(by_turn))}",
-            "by best times": str(Ratio(mean_by(min, races), mean.is_bound)),
+            "by best times": str(Ratio(mean_by(min, races), mean.relation)),
             "least": f"{leads[least]}, {least}",
         }
 
