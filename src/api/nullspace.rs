@@ -4,7 +4,7 @@ use crate::engine::widened::widened;
 use crate::error::Result;
 use crate::generic::{BasisOptions, Form};
 use crate::matrix::Matrix;
-use crate::ring::{FpPoly, Pid};
+use crate::ring::{Euclidean, Pid};
 
 /// All solutions of A x = 0: each is one combination of the basis, with coefficients in the ring.
 ///
@@ -44,7 +44,8 @@ impl<R: Pid> Nullspace<R> {
     }
 }
 
-impl Nullspace<FpPoly> {
+/// For polynomials, whose Euclidean size is their degree.
+impl<R: Euclidean<Size = Option<usize>>> Nullspace<R> {
     /// The degree of each vector, in the order of the basis.
     ///
     /// From [`Matrix::nullspace`], or [`Matrix::nullspace_with`] without a
@@ -59,7 +60,7 @@ impl Nullspace<FpPoly> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn degrees(&self) -> Vec<usize> {
-        let degree = |vector: &[FpPoly]| vector.iter().filter_map(FpPoly::degree).max();
+        let degree = |vector: &[R]| vector.iter().filter_map(R::size).max();
         self.basis.rows().filter_map(degree).collect()
     }
 }

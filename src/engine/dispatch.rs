@@ -3,15 +3,18 @@
 use std::any::Any;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
+use super::graded::{Graded, OverFiniteField};
 use super::integer::Integers;
 use super::interface::{Engine, Generic};
 use super::polynomial::Polynomials;
 use super::prime_field::FiniteFields;
+use super::rational::Rationals;
 use super::widened::widening;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::ring::{FpPoly, Gf, Pid};
+use crate::ring::{FpPoly, Gf, Pid, Poly};
 
 /// The best engine for `R`.
 ///
@@ -23,8 +26,12 @@ pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
         &(&Integers as &dyn Engine<BigInt>),
         &(&Polynomials as &dyn Engine<FpPoly>),
         &(&FiniteFields as &dyn Engine<Gf>),
+        &(&Rationals as &dyn Engine<BigRational>),
+        &(&OverFiniteField as &dyn Engine<Poly<Gf>>),
     ];
-    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(&Generic)
+    let general: &dyn Engine<R> =
+        if const { R::PIDLIN_GRADING.is_some() } { &Graded } else { &Generic };
+    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(general)
 }
 
 impl<R: Pid> Matrix<R> {

@@ -14,6 +14,9 @@ pub(crate) mod integer;
 pub(crate) mod polynomial;
 pub(crate) mod sparse;
 
+mod graded;
+mod rational;
+
 pub(crate) mod widened;
 
 mod dispatch;

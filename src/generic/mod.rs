@@ -6,6 +6,7 @@ pub(crate) mod fraction_free;
 pub(crate) mod fractions;
 pub(crate) mod hermite;
 pub(crate) mod kernel;
+pub(crate) mod popov;
 pub(crate) mod quotient;
 pub(crate) mod reduced;
 pub(crate) mod smith;

@@ -6,12 +6,12 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
-    /// As short as comes cheaply over Z; of minimal degrees over F_p\[x\].
+    /// As short as comes cheaply over Z and Q; of minimal degrees over K\[x\].
     #[default]
     Compact,
-    /// LLL-reduced over Z; weak Popov over F_p\[x\]. Other rings have none.
+    /// LLL-reduced over Z; weak Popov over K\[x\]. Other rings have none.
     Reduced,
-    /// The same for equal modules: Popov over F_p\[x\], and Hermite over every other ring.
+    /// The same for equal modules: Popov over K\[x\], and Hermite over every other ring.
     Canonical,
 }
 
@@ -46,7 +46,7 @@ impl BasisOptions {
         self
     }
 
-    /// Over F_p\[x\], counts the entry in column j as `shift[j]` degrees higher.
+    /// Over K\[x\], counts the entry in column j as `shift[j]` degrees higher.
     pub fn shift(mut self, shift: impl Into<Vec<i64>>) -> Self {
         self.shift = Some(shift.into());
         self
@@ -55,6 +55,17 @@ impl BasisOptions {
     pub(crate) fn refuse_delta(&self) -> Result<()> {
         let refusal = || Error::invalid_option("delta", "only the reduced form over Z has one");
         self.delta.map_or(Ok(()), |_| Err(refusal()))
+    }
+
+    /// The shift for a basis of polynomials with this many columns.
+    pub(crate) fn checked_shift(&self, columns: usize) -> Result<Vec<i64>> {
+        self.refuse_delta()?;
+        let shift = self.shift.clone().unwrap_or_else(|| vec![0; columns]);
+        if shift.len() != columns {
+            let reason = format!("it has {} entries for {columns} columns", shift.len());
+            return Err(Error::invalid_option("shift", reason));
+        }
+        Ok(shift)
     }
 
     pub(crate) fn refuse_shift(&self) -> Result<()> {

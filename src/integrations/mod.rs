@@ -22,7 +22,8 @@
 //! # The serde format, version 1
 //!
 //! It covers the types in the table, over the rings of this crate. An element is a string, as `Display` writes it, so no format
-//! rounds it. A `ring` is `"Z"` for every integer type, or like `"F_7[x]"`.
+//! rounds it. A `ring` is `"Z"` for every integer type, or like `"F_7[x]"`, `"Q"`, `"Q[x]"`, `"GF(7)"` or
+//! `"GF(2^2, a^2+a+1)[x]"`.
 //!
 //! Reading checks all that a type promises, and applies the [limits](crate::Limit). That can cost
 //! a normal form. Another `version` or an unknown field is an error.
@@ -30,7 +31,8 @@
 //! | type | fields after `version` | checked on reading |
 //! |---|---|---|
 //! | [`PrimeField`](crate::PrimeField) | `prime`, a string | it is prime |
-//! | [`FpPoly`](crate::FpPoly) | `ring`, `value` | |
+//! | [`GaloisField`](crate::GaloisField) | `ring` | it is a field |
+//! | [`FpPoly`](crate::FpPoly), [`Gf`](crate::Gf), [`Poly`](crate::Poly) | `ring`, `value` | |
 //! | [`Matrix`](crate::Matrix) | `ring`, `rows`, `cols`, `entries` row after row | their number |
 //! | [`SparseMatrix`](crate::SparseMatrix) | `ring`, `rows`, `cols`, `triplets` of row, column and value | they ascend, are nonzero and lie inside |
 //! | [`Quotient`](crate::Quotient) | `ring`, `invariant_factors`, `free_rank` | they are a chain of normal non-units |

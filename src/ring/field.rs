@@ -1,6 +1,9 @@
 //! Fields, which are the coefficients of [`Poly`](super::Poly).
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 
 use super::{Arithmetic, Bezout, Pid, check_same_ring};
 use crate::error::Result;
@@ -60,6 +63,21 @@ pub trait FieldIntrinsics<K: Field> {
         None
     }
 
+    /// The element at a place below the [`order`](Self::order) in a list of them all.
+    fn element_at(&self, _place: &BigInt, _field: &K::Context) -> Option<K> {
+        None
+    }
+
+    /// The element itself, if the field is Q.
+    fn as_rational<'a>(&self, _x: &'a K) -> Option<&'a BigRational> {
+        None
+    }
+
+    /// The order in which elements are listed.
+    fn compare(&self, _x: &K, _y: &K) -> Ordering {
+        Ordering::Equal
+    }
+
     /// The letter that the elements are written in, and its value.
     fn generator(&self, _field: &K::Context) -> Option<(char, K)> {
         None
@@ -91,9 +109,14 @@ pub trait FieldIntrinsics<K: Field> {
         None
     }
 
-    /// A gcd of nonzero polynomials, then its cofactors s and t, likewise.
+    /// A gcd of any two polynomials, then its cofactors s and t, likewise.
     fn bezout(&self, _a: &[K], _b: &[K]) -> Option<[Vec<K>; 3]> {
         None
+    }
+
+    /// The gcd alone, likewise.
+    fn gcd(&self, a: &[K], b: &[K]) -> Result<Option<Vec<K>>> {
+        Ok(self.bezout(a, b).map(|[gcd, _, _]| gcd))
     }
 }
 

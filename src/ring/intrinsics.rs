@@ -22,6 +22,23 @@ pub trait Intrinsics<R: Pid> {
     }
 }
 
+/// What algorithms on degrees need of a ring K\[x\], in terms that do not name K.
+pub trait Grading<R: Pid> {
+    /// The degree, or `None` for zero.
+    fn degree(&self, f: &R) -> Option<usize>;
+
+    fn derivative(&self, f: &R) -> Result<R>;
+
+    /// Removes the leading term in a `column` of `row` with a multiple of `source`, whose entry there
+    /// is nonzero and of no higher degree.
+    fn cancel(&self, row: &mut [R], source: &[R], column: usize) -> Result<()>;
+}
+
+/// The grading of a ring that is known to have one.
+pub(crate) fn grading<R: Pid>() -> &'static dyn Grading<R> {
+    R::PIDLIN_GRADING.expect("only a ring with degrees gets here")
+}
+
 /// A ring of which nothing more is known.
 pub(super) struct Opaque;
 

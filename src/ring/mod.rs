@@ -22,7 +22,7 @@ pub use factor::{Factor, PrimePower};
 pub use field::Field;
 pub(crate) use field::FieldIntrinsics;
 pub use galois::{GaloisField, Gf};
-pub(crate) use intrinsics::Intrinsics;
+pub(crate) use intrinsics::{Grading, Intrinsics, grading};
 pub use poly::Poly;
 pub use polynomial::{FpPoly, PrimeField};
 pub use residues::FiniteResidues;
@@ -121,6 +121,11 @@ pub trait Pid: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     fn try_gcd(&self, other: &Self) -> Result<Self> {
         self.bezout(other)?.gcd.normal_associate()
     }
+
+    /// No part of the interface: the degrees of a `Poly`, whatever its field. It is a constant so
+    /// that the code for degrees is compiled for no other ring.
+    #[doc(hidden)]
+    const PIDLIN_GRADING: Option<&'static dyn Grading<Self>> = None;
 
     /// No part of the interface: what pidlin knows of its own rings. The prefix keeps the name
     /// apart from those of users' traits.

@@ -1,9 +1,10 @@
 //! Listing the residues modulo an element, for a search.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::{FpPoly, Pid};
+use super::{Arithmetic, FpPoly, Gf, Pid, Poly};
 
 /// A PID with finitely many residues modulo each nonzero element, which can be listed.
 ///
@@ -56,3 +57,32 @@ impl FiniteResidues for FpPoly {
         Self::new(self.field(), std::iter::successors(Some(index), |&n| (n >= p).then(|| n / p)))
     }
 }
+
+impl FiniteResidues for Poly<Gf> {
+    fn residue_count(&self) -> u64 {
+        let order = self.context().order().to_u64().unwrap_or(u64::MAX);
+        let degree = self.degree().and_then(|degree| degree.to_u32());
+        degree.map_or(u64::MAX, |degree| order.saturating_pow(degree))
+    }
+
+    fn nth_residue(&self, index: u64) -> Self {
+        Self::from_digits(self.context(), index.into())
+    }
+}
+
+/// In a field all elements are congruent.
+macro_rules! one_residue {
+    ($($field:ty),+) => {$(
+        impl FiniteResidues for $field {
+            fn residue_count(&self) -> u64 {
+                1
+            }
+
+            fn nth_residue(&self, _: u64) -> Self {
+                Self::zero_in(&self.context())
+            }
+        }
+    )+};
+}
+
+one_residue!(BigRational, Gf);

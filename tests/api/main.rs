@@ -7,6 +7,7 @@ mod congruences;
 mod control;
 mod extension;
 mod factoring;
+mod field_matrices;
 mod fields;
 mod generic;
 mod integrations;

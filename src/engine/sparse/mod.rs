@@ -64,7 +64,8 @@ impl<R: Pid> Matrix<R> {
 fn eliminated<R: Pid>(a: &SparseMatrix<R>, goal: Goal) -> Result<(System<R>, Support)> {
     let (mut system, support) = System::new(a, goal);
     // Substitution would raise degrees, and a basis of polynomials must have the least.
-    let has_degrees = goal.has_basis() && TypeId::of::<R>() == TypeId::of::<FpPoly>();
+    let has_degrees = goal.has_basis()
+        && (TypeId::of::<R>() == TypeId::of::<FpPoly>() || R::PIDLIN_GRADING.is_some());
     if has_degrees || most_entries(a.shape()).is_none_or(|most| a.nnz() > most) {
         return Ok((system, support));
     }

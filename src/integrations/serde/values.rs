@@ -1,5 +1,6 @@
 //! The records of fields, polynomials, matrices and quotients.
 
+use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
 use super::{Stored, Version, require, spell};
@@ -7,9 +8,13 @@ use crate::error::{Error, Result};
 use crate::generic::fractions::Fractions;
 use crate::generic::quotient::Quotient;
 use crate::matrix::{IntoEntry, Matrix, SparseMatrix, check_dense_size};
-use crate::ring::{FpPoly, Pid, PrimeField};
+use crate::ring::{FpPoly, GaloisField, Gf, Pid, Poly, PrimeField};
 
-through_record!(PrimeField, FpPoly, Matrix<R>, SparseMatrix<R>, Quotient<R>, Fractions<R>);
+type GfPoly = Poly<Gf>;
+type RationalPoly = Poly<BigRational>;
+
+through_record!(PrimeField, GaloisField, FpPoly, Gf, GfPoly, RationalPoly);
+through_record!(Matrix<R>, SparseMatrix<R>, Quotient<R>, Fractions<R>);
 
 /// The ring of this name, if `R` can hold its elements.
 pub(super) fn context_of<R: Pid>(ring: &str) -> Result<R::Context> {
@@ -39,22 +44,47 @@ impl Stored for PrimeField {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "FpPoly", deny_unknown_fields)]
-pub(super) struct PolynomialRecord {
+pub(super) struct ElementRecord {
     version: Version,
     ring: String,
     value: String,
 }
 
-impl Stored for FpPoly {
-    type Record = PolynomialRecord;
+macro_rules! stored_elements {
+    ($($ring:ty),+) => {$(
+        impl Stored for $ring {
+            type Record = ElementRecord;
 
-    fn record(&self) -> PolynomialRecord {
-        let ring = Self::ring_name(&self.field());
-        PolynomialRecord { version: Version, ring, value: self.to_string() }
+            fn record(&self) -> ElementRecord {
+                let ring = Self::ring_name(&self.context());
+                ElementRecord { version: Version, ring, value: self.to_string() }
+            }
+
+            fn restore(ElementRecord { ring, value, .. }: ElementRecord) -> Result<Self> {
+                Ok(elements_of::<Self>(&context_of::<Self>(&ring)?, vec![value])?.remove(0))
+            }
+        }
+    )+};
+}
+
+stored_elements!(FpPoly, Gf, GfPoly, RationalPoly);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "GaloisField", deny_unknown_fields)]
+pub(super) struct RingRecord {
+    version: Version,
+    ring: String,
+}
+
+impl Stored for GaloisField {
+    type Record = RingRecord;
+
+    fn record(&self) -> RingRecord {
+        RingRecord { version: Version, ring: self.to_string() }
     }
 
-    fn restore(record: PolynomialRecord) -> Result<Self> {
-        Self::parse(context_of::<Self>(&record.ring)?, &record.value)
+    fn restore(record: RingRecord) -> Result<Self> {
+        context_of::<Gf>(&record.ring)
     }
 }
 

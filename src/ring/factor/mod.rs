@@ -1,8 +1,10 @@
 //! Factoring into primes, which only elementary divisors and the methods by primes need.
 
+mod cantor_zassenhaus;
 mod integer;
 mod polynomial;
 mod rho;
+mod zassenhaus;
 
 use std::fmt;
 
@@ -12,9 +14,10 @@ use crate::runtime::control::check_limit;
 
 /// A PID whose elements can be factored into primes.
 ///
-/// Over F_p\[x\] factoring always succeeds. Over Z it spends a fixed amount of work, about a second,
-/// and then fails with [`CannotFactor`](crate::Error::CannotFactor). Every prime returned is proved
-/// to be one, and the outcome is the same on every run.
+/// Polynomials over a finite field are always factored. Over Z and Q\[x\] the search spends a fixed
+/// amount of work, about a second, and then fails with [`CannotFactor`](crate::Error::CannotFactor).
+/// Over a field of your own, a polynomial is factored if gcds with derivatives split it into linear
+/// factors. Every prime returned is proved to be one, and the outcome is the same on every run.
 ///
 /// ```
 /// use pidlin::{Factor, FpPoly, PrimeField, PrimePower};
@@ -74,14 +77,7 @@ impl<R: Pid> PrimePower<R> {
     /// The power, multiplied out, if the exponent is within [`Limit::Degree`].
     pub fn value(&self) -> Result<R> {
         check_limit(Limit::Degree, self.exponent as u64)?;
-        let mut power = R::one_in(&self.prime.context());
-        for bit in (0..usize::BITS - self.exponent.leading_zeros()).rev() {
-            power = power.try_mul(&power)?;
-            if self.exponent >> bit & 1 == 1 {
-                power = power.try_mul(&self.prime)?;
-            }
-        }
-        Ok(power)
+        self.prime.power_with(&self.exponent.into(), Ok)
     }
 }
 

@@ -1,80 +1,91 @@
-//! Factoring over F_p\[x\]: by degree, then within each degree (Cantor and Zassenhaus).
+//! The choice of a way to factor a polynomial, by its field.
 
-use super::{Factor, PrimePower};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::{Factor, PrimePower, cantor_zassenhaus, zassenhaus};
 use crate::error::{Error, Result};
-use crate::modular::random::Random;
-use crate::ring::{Arithmetic, FpPoly, Pid};
-use crate::runtime::control::checkpoint;
+use crate::ring::{Arithmetic, Field, FpPoly, Gf, Pid, Poly};
 
 impl Factor for FpPoly {
     fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
-        let total = self.degree().ok_or(Error::DivisionByZero)?;
-        let (field, mut rest, mut powers) = (self.field(), self.normal_associate()?, Vec::new());
-        let x = Self::new(field, [0, 1]);
-        let (mut frobenius, mut degree) = (x.clone(), 1);
-        // x^(p^k) − x is the product of the primes whose degree divides k, each once. Primes are
-        // divided out as often as they occur, so p-th powers need no care of their own.
-        while Some(2 * degree) <= rest.degree() {
-            checkpoint("factoring", 2 * degree, total)?;
-            frobenius = power_modulo(&frobenius, field.prime(), &rest)?;
-            for prime in primes_of_degree(frobenius.try_sub(&x)?.try_gcd(&rest)?, degree)? {
-                let exponent = rest.remove_factor(&prime)?;
-                powers.push(PrimePower::new(prime, exponent));
-            }
-            degree += 1;
+        let narrow = |PrimePower { prime, exponent }| {
+            PrimePower::new(Self::from_poly(self.field(), &prime), exponent)
+        };
+        Ok(Poly::from(self).factor()?.into_iter().map(narrow).collect())
+    }
+}
+
+impl<K: Field> Factor for Poly<K> {
+    fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
+        if self.vanishes() {
+            return Err(Error::DivisionByZero);
         }
-        if !rest.is_unit() {
-            powers.push(PrimePower::new(rest, 1));
-        }
-        powers.sort_by_cached_key(|PrimePower { prime, .. }| {
-            (prime.degree(), Vec::from_iter(prime.coefficients().iter().rev().copied()))
+        let (field, monic) = (K::pidlin_field(), self.normal_associate()?);
+        let mut powers = match field.order(&self.context()) {
+            Some(order) => cantor_zassenhaus::factor(monic, &order)?,
+            None => by_multiplicity(monic)?
+                .ok_or_else(|| Error::CannotFactor { element: Error::excerpt(self) })?,
+        };
+        powers.sort_by(|PrimePower { prime: f, .. }, PrimePower { prime: g, .. }| {
+            let from_top = f.coefficients().iter().zip(g.coefficients()).rev();
+            from_top.fold(f.degree().cmp(&g.degree()), |order, (x, y)| {
+                order.then_with(|| field.compare(x, y))
+            })
         });
         Ok(powers)
     }
 }
 
-/// The factors of a monic product of distinct primes of one `degree`.
-fn primes_of_degree(product: FpPoly, degree: usize) -> Result<Vec<FpPoly>> {
-    let (field, mut random) = (product.field(), Random::new(0));
-    let (mut parts, mut primes) = (vec![product], Vec::new());
-    while let Some(part) = parts.pop() {
-        match part.degree() {
-            None | Some(0) => {}
-            Some(length) if length == degree => primes.push(part),
-            Some(length) => {
-                let guess = FpPoly::new(field, (0..length).map(|_| random.below(field.prime())));
-                let factor = separator(&guess, degree, &part)?.try_gcd(&part)?;
-                parts.extend([part.over(&factor)?, factor]);
+/// A field has no primes.
+macro_rules! without_primes {
+    ($($field:ty),+) => {$(
+        impl Factor for $field {
+            fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
+                if self.vanishes() { Err(Error::DivisionByZero) } else { Ok(Vec::new()) }
             }
         }
-    }
-    Ok(primes)
+    )+};
 }
 
-/// A polynomial that each prime of `modulus` divides for about half of all `guess`es.
-///
-/// Modulo each prime, the trace of `guess` lies in F_p. It is tested for being zero if p = 2, and
-/// for being a square otherwise.
-fn separator(guess: &FpPoly, degree: usize, modulus: &FpPoly) -> Result<FpPoly> {
-    let p = modulus.field().prime();
-    let mut trace = guess.clone();
-    for _ in 1..degree {
-        trace = power_modulo(&trace, p, modulus)?.try_add(guess)?;
+without_primes!(BigRational, Gf);
+
+/// Splits off the product of the primes of each multiplicity (Musser, 1971), and factors those.
+fn by_multiplicity<K: Field>(mut f: Poly<K>) -> Result<Option<Vec<PrimePower<Poly<K>>>>> {
+    let zeros = f.coefficients().iter().take_while(|c| c.vanishes()).count();
+    let mut powers = Vec::new();
+    if zeros > 0 {
+        powers.push(PrimePower::new(Poly::variable(&f.context()), zeros));
+        f = Poly::from_parts(f.context(), f.coefficients()[zeros..].to_vec());
     }
-    if p == 2 {
-        return Ok(trace);
+    // `radical` has each prime that is not yet found once, and `excess` has it as often as it has
+    // more than `exponent`.
+    let mut excess = f.try_gcd(&f.derivative()?)?;
+    let (mut radical, mut exponent) = (f.over(&excess)?, 1);
+    while !radical.is_unit() {
+        let deeper = radical.try_gcd(&excess)?;
+        let Some(primes) = distinct_primes(radical.over(&deeper)?)? else { return Ok(None) };
+        powers.extend(primes.into_iter().map(|prime| PrimePower::new(prime, exponent)));
+        (excess, radical, exponent) = (excess.over(&deeper)?, deeper, exponent + 1);
     }
-    power_modulo(&trace, p / 2, modulus)?.try_sub(&FpPoly::one_in(&modulus.field()))
+    // In characteristic p, the derivative does not see a p-th power.
+    Ok(excess.is_unit().then_some(powers))
 }
 
-fn power_modulo(base: &FpPoly, exponent: u64, modulus: &FpPoly) -> Result<FpPoly> {
-    let (mut power, bits) = (base.residue(modulus)?, exponent.ilog2());
-    for bit in (0..bits).rev() {
-        checkpoint("raising to a power", (bits - bit) as usize, bits as usize)?;
-        power = power.try_mul(&power)?.residue(modulus)?;
-        if exponent >> bit & 1 == 1 {
-            power = power.try_mul(base)?.residue(modulus)?;
-        }
+/// The factors of a monic square-free polynomial, if they can be found.
+fn distinct_primes<K: Field>(f: Poly<K>) -> Result<Option<Vec<Poly<K>>>> {
+    if f.degree() <= Some(1) {
+        return Ok(Some(Vec::from_iter((!f.is_unit()).then_some(f))));
     }
-    Ok(power)
+    let (field, context) = (K::pidlin_field(), f.context());
+    let rational = Option::from_iter(f.coefficients().iter().map(|c| field.as_rational(c)));
+    let Some(factors) = rational.map(zassenhaus::factor).transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let monic = |factor: Vec<BigInt>| {
+        let coefficients =
+            factor.iter().map(|c| field.embed(c, &context)).collect::<Result<_>>()?;
+        Poly::from_parts(context.clone(), coefficients).normal_associate()
+    };
+    factors.into_iter().map(monic).collect::<Result<_>>().map(Some)
 }

@@ -71,9 +71,10 @@ impl Gf {
             Kind::Word(field) => Repr::Word(*field, index.to_u64().unwrap_or(0)),
             Kind::Large(field) => Repr::Large(field.clone(), field.encode(index)),
             Kind::Tabled(field) => Repr::Tabled(field.clone(), index.to_u16().unwrap_or(0)),
-            Kind::Extension(field) => {
-                Repr::Extension(field.clone(), Box::new(digits(field.base(), index.clone())))
-            }
+            Kind::Extension(field) => Repr::Extension(
+                field.clone(),
+                Box::new(Poly::from_digits(field.base(), index.clone())),
+            ),
         })
     }
 }
@@ -89,15 +90,17 @@ impl GaloisField {
     }
 }
 
-/// The polynomial over a prime field whose coefficients are the digits of `index`.
-fn digits(base: GaloisField, mut index: BigInt) -> Poly<Gf> {
-    let (p, mut coefficients) = (base.characteristic(), Vec::new());
-    while !index.is_zero() {
-        let digit;
-        (index, digit) = index.div_rem(&p);
-        coefficients.push(Gf::at(&base, &digit));
+impl Poly<Gf> {
+    /// The polynomial whose coefficients have the digits of `number` as their indices.
+    pub(crate) fn from_digits(field: GaloisField, mut number: BigInt) -> Self {
+        let (base, mut coefficients) = (field.order(), Vec::new());
+        while !number.is_zero() {
+            let digit;
+            (number, digit) = number.div_rem(&base);
+            coefficients.push(Gf::at(&field, &digit));
+        }
+        Self::from_parts(field, coefficients)
     }
-    Poly::from_parts(base, coefficients)
 }
 
 impl fmt::Display for Gf {
@@ -105,7 +108,7 @@ impl fmt::Display for Gf {
         match &self.0 {
             Repr::Word(_, x) => x.fmt(f),
             Repr::Large(field, x) => field.decode(x).fmt(f),
-            Repr::Tabled(field, x) => digits(field.extension.base(), (*x).into())
+            Repr::Tabled(field, x) => Poly::from_digits(field.extension.base(), (*x).into())
                 .display_in(field.extension.letter)
                 .fmt(f),
             Repr::Extension(field, x) => x.display_in(field.letter).fmt(f),

@@ -1,5 +1,6 @@
 //! The name and text of a finite field, and the inner loops of its polynomials.
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 
 use num_bigint::{BigInt, BigUint};
@@ -34,6 +35,14 @@ impl FieldIntrinsics<Gf> for Finite {
 
     fn order(&self, field: &GaloisField) -> Option<BigUint> {
         field.order().to_biguint()
+    }
+
+    fn element_at(&self, place: &BigInt, field: &GaloisField) -> Option<Gf> {
+        Some(Gf::at(field, place))
+    }
+
+    fn compare(&self, x: &Gf, y: &Gf) -> Ordering {
+        x.index().cmp(&y.index())
     }
 
     fn generator(&self, field: &GaloisField) -> Option<(char, Gf)> {

@@ -41,7 +41,9 @@ fn passes_strong_test(n: &BigInt) -> Result<bool> {
 
 /// The test of Grantham (2001) on V₀ = 2, V₁ = P, Vₖ₊₁ = P·Vₖ − Vₖ₋₁, for an odd n that is no square.
 fn passes_lucas(n: &BigInt) -> Result<bool> {
-    let p = (3..u32::MAX).map(u64::from).find(|p| jacobi(p * p - 4, n) == -1).unwrap_or(3);
+    let mut symbols = (3..u32::MAX).map(u64::from).map(|p| (p, jacobi(p * p - 4, n)));
+    // A symbol of zero shows a small factor.
+    let Some((p, -1)) = symbols.find(|&(_, symbol)| symbol != 1) else { return Ok(false) };
     let (odd, twos) = split_even(n + 1);
     // The pair is (Vₖ, Vₖ₊₁), with V₂ₖ = Vₖ² − 2 and V₂ₖ₊₁ = Vₖ·Vₖ₊₁ − P.
     let (mut v, mut next) = (BigInt::from(2), BigInt::from(p));

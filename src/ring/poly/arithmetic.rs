@@ -4,7 +4,9 @@ use super::Poly;
 use super::intrinsics::OverField;
 use super::product::product;
 use crate::error::{Error, Result};
-use crate::ring::{Arithmetic, Bezout, Euclidean, Field, Intrinsics, Pid, check_same_ring};
+use crate::ring::{
+    Arithmetic, Bezout, Euclidean, Field, Grading, Intrinsics, Pid, check_same_ring,
+};
 use crate::runtime::control::checkpoint;
 
 impl<K: Field> Poly<K> {
@@ -24,20 +26,12 @@ impl<K: Field> Poly<K> {
         let one = || Ok(K::one_in(&self.field));
         self.coefficients.last().map_or_else(one, K::try_inverse).map(Self::constant)
     }
-
-    /// What the field's own algorithm finds, if it has one.
-    fn fast_bezout(&self, other: &Self) -> Result<Option<Bezout<Self>>> {
-        check_same_ring::<Self>(&self.field, &other.field)?;
-        if self.vanishes() || other.vanishes() {
-            return Ok(None);
-        }
-        let found = K::pidlin_field().bezout(&self.coefficients, &other.coefficients);
-        Ok(found.map(|parts| parts.map(|f| self.with(f))).map(|[gcd, s, t]| Bezout { gcd, s, t }))
-    }
 }
 
 impl<K: Field> Pid for Poly<K> {
     type Context = K::Context;
+
+    const PIDLIN_GRADING: Option<&'static dyn Grading<Self>> = Some(&OverField);
 
     fn context(&self) -> K::Context {
         self.field.clone()
@@ -74,8 +68,10 @@ impl<K: Field> Pid for Poly<K> {
     /// Euclid's algorithm with monic remainders. Their coefficients are then quotients of
     /// subresultants, so over Q their length grows only linearly.
     fn bezout(&self, other: &Self) -> Result<Bezout<Self>> {
-        if let Some(found) = self.fast_bezout(other)? {
-            return Ok(found);
+        check_same_ring::<Self>(&self.field, &other.field)?;
+        if let Some(found) = K::pidlin_field().bezout(&self.coefficients, &other.coefficients) {
+            let [gcd, s, t] = found.map(|f| self.with(f));
+            return Ok(Bezout { gcd, s, t });
         }
         let (zero, one) = (Self::zero_in(&self.field), Self::one_in(&self.field));
         let (mut last, mut next) = ([self.clone(), one], [other.clone(), zero.clone()]);
@@ -119,8 +115,9 @@ impl<K: Field> Pid for Poly<K> {
     }
 
     fn try_gcd(&self, other: &Self) -> Result<Self> {
-        let (mut a, mut b) = match self.fast_bezout(other)? {
-            Some(found) => (found.gcd, Self::zero_in(&self.field)),
+        check_same_ring::<Self>(&self.field, &other.field)?;
+        let (mut a, mut b) = match K::pidlin_field().gcd(&self.coefficients, &other.coefficients)? {
+            Some(gcd) => (self.with(gcd), Self::zero_in(&self.field)),
             None => (self.clone(), other.clone()),
         };
         while !b.vanishes() {

@@ -81,6 +81,13 @@ impl<K: Field> Poly<K> {
         self.coefficients.iter().try_rfold(zero, |value, c| value.try_mul(point)?.try_add(c))
     }
 
+    /// The formal derivative.
+    pub fn derivative(&self) -> Result<Self> {
+        let terms = self.coefficients.iter().zip(0..).skip(1);
+        let terms = terms.map(|(c, k)| c.try_mul(&K::from_integer(k, &self.field)));
+        Ok(Self::from_parts(self.field.clone(), terms.collect::<Result<_>>()?))
+    }
+
     /// self −= factor·x^shift·source, all over one field.
     pub(crate) fn sub_shifted(&mut self, factor: &K, shift: usize, source: &Self) -> Result<()> {
         if source.coefficients.is_empty() {

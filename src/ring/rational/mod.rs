@@ -3,21 +3,24 @@
 //! The operators of `BigRational` cancel by a binary gcd, which is slow on long numbers. These
 //! methods use Lehmer's, and on the smallest operands that will do (Henrici, 1956).
 
+mod integral;
+
+use std::cmp::Ordering;
 use std::io;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+pub(crate) use self::integral::make_primitive;
 use super::field::euclidean_field;
 use super::integer::{decimal::push_integer, lehmer};
 use super::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
 use crate::error::{Error, Result};
-use crate::runtime::control::checkpoint;
 
 /// The fraction in lowest terms. The denominator is not zero.
 pub(crate) fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
-    if denominator.is_one() {
+    if denominator.is_one() || numerator.is_zero() {
         return numerator.into();
     }
     let common = lehmer::gcd(&numerator, denominator);
@@ -164,6 +167,14 @@ impl FieldIntrinsics<BigRational> for Rationals {
         Ok(n.clone().into())
     }
 
+    fn as_rational<'a>(&self, x: &'a BigRational) -> Option<&'a BigRational> {
+        Some(x)
+    }
+
+    fn compare(&self, x: &BigRational, y: &BigRational) -> Ordering {
+        x.cmp(y)
+    }
+
     fn heap_words(&self, x: &BigRational) -> u64 {
         (x.numer().bits() + x.denom().bits()) / 64
     }
@@ -187,12 +198,15 @@ impl FieldIntrinsics<BigRational> for Rationals {
             return Ok(None);
         }
         let ((a, below_a), (b, below_b)) = (clear_denominators(a), clear_denominators(b));
-        let mut sums = vec![BigInt::ZERO; a.len() + b.len() - 1];
-        for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-            checkpoint("multiplying polynomials", i, a.len())?;
-            sums[i..].iter_mut().zip(&b).for_each(|(sum, y)| *sum += x * y);
-        }
-        let denominator = below_a * below_b;
+        let (sums, denominator) = (integral::product(&a, &b)?, below_a * below_b);
         Ok(Some(sums.into_iter().map(|sum| fraction(sum, &denominator)).collect()))
+    }
+
+    fn gcd(&self, a: &[BigRational], b: &[BigRational]) -> Result<Option<Vec<BigRational>>> {
+        if a.len().min(b.len()) <= 1 {
+            return Ok(None);
+        }
+        let gcd = integral::gcd(clear_denominators(a).0, clear_denominators(b).0)?;
+        Ok(gcd.map(|gcd| gcd.into_iter().map(BigRational::from).collect()))
     }
 }

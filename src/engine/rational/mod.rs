@@ -1,0 +1,128 @@
+//! The engine for Q. Scaling a row changes neither the nullspace nor the span, so each is cleared
+//! of its denominators, and the integer engine does the rest.
+
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::integer::Integers;
+use super::interface::{Engine, Generic};
+use super::solving::{self, Solved};
+use crate::error::Result;
+use crate::generic::hermite::hermite_with_transform_by;
+use crate::generic::reduced::ReducedMatrix;
+use crate::generic::structure::Structure;
+use crate::generic::{BasisOptions, Form, Hermite};
+use crate::matrix::{Matrix, check_dense_size};
+use crate::ring::rational::{clear_denominators, fraction};
+use crate::runtime::control::checkpoint;
+
+pub(crate) struct Rationals;
+
+type Rational = Matrix<BigRational>;
+
+impl Engine<BigRational> for Rationals {
+    fn product(&self, a: &Rational, b: &Rational) -> Result<Rational> {
+        let ((a, by_row), (b, by_column)) = (cleared(a)?, cleared(&b.transpose())?);
+        let product = Integers.product(&a, &b.transpose())?;
+        Matrix::build(&(), product.nrows(), product.ncols(), |i, j| {
+            checkpoint("cancelling fractions", i, product.nrows())?;
+            Ok(fraction(product[(i, j)].clone(), &(&by_row[i] * &by_column[j])))
+        })
+    }
+
+    /// The compact basis is that over Z, whose entries are far shorter than those of the echelon form.
+    fn nullspace(&self, a: &Rational, options: &BasisOptions) -> Result<Rational> {
+        check_options(options)?;
+        let (m, n) = a.shape();
+        if options.form == Form::Compact {
+            let basis = Integers.nullspace(&cleared(a)?.0, options)?;
+            return basis.try_map(&(), |x| Ok(x.clone().into()));
+        }
+        // With the pivots of A as far right as can be, each depends only on free columns to its
+        // left. So the vectors in which one free unknown is 1 are in echelon form.
+        check_dense_size(n.saturating_sub(m), n)?;
+        let reduced = reduced(&a.select(0..m, (0..n).rev()))?;
+        let basis = reduced.m_basis()?;
+        divided(&basis.select((0..basis.nrows()).rev(), (0..n).rev()), reduced.d())
+    }
+
+    fn solve(
+        &self,
+        a: &Rational,
+        rhs: &Rational,
+        options: &BasisOptions,
+    ) -> Result<Solved<BigRational>> {
+        check_options(options)?;
+        let canonical = |a: &Rational| self.nullspace(a, &Form::Canonical.into());
+        let mut solved = solving::by_canonical_nullspace(a, rhs, canonical)?;
+        if options.form == Form::Compact && solved.basis.nrows() > 0 {
+            solved.basis = self.nullspace(a, options)?;
+        }
+        Ok(solved)
+    }
+
+    fn structure(&self, a: &Rational) -> Result<Structure<BigRational>> {
+        Structure::new(&(), a.ncols(), reduced(a)?.pivots().to_vec(), Vec::new())
+    }
+
+    fn rank(&self, a: &Rational) -> Result<usize> {
+        Integers.rank(&cleared(a)?.0)
+    }
+
+    fn rank_within(&self, a: &Rational, bound: usize) -> Result<usize> {
+        Integers.rank_within(&cleared(a)?.0, bound)
+    }
+
+    fn determinant(&self, a: &Rational) -> Result<BigRational> {
+        let (a, scales) = cleared(a)?;
+        Ok(fraction(Integers.determinant(&a)?, &scales.iter().product()))
+    }
+
+    /// The reduced row echelon form.
+    fn hermite(&self, a: &Rational) -> Result<Rational> {
+        let reduced = reduced(a)?;
+        let mut places = Vec::from_iter(0..a.ncols());
+        places.sort_by_key(|&j| reduced.permutation()[j]);
+        divided(&reduced.z()?.select(0..reduced.pivots().len(), places), reduced.d())
+    }
+
+    fn hermite_with_transform(&self, a: &Rational) -> Result<Hermite<BigRational>> {
+        hermite_with_transform_by(a, |a| self.hermite(a))
+    }
+
+    fn invariant_factors(&self, a: &Rational) -> Result<Vec<BigRational>> {
+        Ok(vec![BigRational::one(); self.rank(a)?])
+    }
+}
+
+/// Refuses what the generic code does: a field has no reduced form, and no parameters.
+fn check_options(options: &BasisOptions) -> Result<()> {
+    Generic.row_basis(&Rational::zeros(0, 0)?, options).map(drop)
+}
+
+/// The rows without denominators, and the factor that each was scaled by.
+fn cleared(a: &Rational) -> Result<(Matrix<BigInt>, Vec<BigInt>)> {
+    let (mut entries, mut scales) = (Vec::with_capacity(a.entries().len()), Vec::new());
+    for row in a.rows() {
+        checkpoint("clearing denominators", scales.len(), a.nrows())?;
+        let (numerators, scale) = clear_denominators(row);
+        entries.extend(numerators);
+        scales.push(scale);
+    }
+    Ok((Matrix::from_parts((), a.nrows(), a.ncols(), entries), scales))
+}
+
+fn reduced(a: &Rational) -> Result<ReducedMatrix<BigInt>> {
+    crate::generic::reduced::reduce(&cleared(a)?.0)
+}
+
+fn divided(numerators: &Matrix<BigInt>, denominator: &BigInt) -> Result<Rational> {
+    Matrix::build(&(), numerators.nrows(), numerators.ncols(), |i, j| {
+        checkpoint("cancelling fractions", i, numerators.nrows())?;
+        Ok(fraction(numerators[(i, j)].clone(), denominator))
+    })
+}
