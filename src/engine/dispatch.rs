@@ -11,6 +11,7 @@ use super::interface::{Engine, Generic};
 use super::polynomial::Polynomials;
 use super::prime_field::FiniteFields;
 use super::rational::Rationals;
+use super::rational_polynomial::RationalPolynomials;
 use super::widened::widening;
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -28,6 +29,7 @@ pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
         &(&FiniteFields as &dyn Engine<Gf>),
         &(&Rationals as &dyn Engine<BigRational>),
         &(&OverFiniteField as &dyn Engine<Poly<Gf>>),
+        &(&RationalPolynomials as &dyn Engine<Poly<BigRational>>),
     ];
     let general: &dyn Engine<R> =
         if const { R::PIDLIN_GRADING.is_some() } { &Graded } else { &Generic };

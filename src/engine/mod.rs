@@ -17,6 +17,8 @@ pub(crate) mod sparse;
 mod graded;
 mod rational;
 
+mod rational_polynomial;
+
 pub(crate) mod widened;
 
 mod dispatch;

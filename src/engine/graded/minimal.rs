@@ -69,12 +69,22 @@ pub(crate) fn determinant<R: Pid>(
     if is_odd { magnitude.try_neg() } else { Ok(magnitude) }
 }
 
-/// The structure from a basis of S, whose free columns present U/S.
+/// The structure, by the reduced matrix if the rank is low, and otherwise by a basis.
 pub(crate) fn structure<R: Pid>(engine: &dyn Engine<R>, a: &Matrix<R>) -> Result<Structure<R>> {
     let (rank, n) = (engine.rank(a)?, a.ncols());
     if LOW_RANK >= (rank * rank).div_ceil(n.max(1)) {
         return Generic.structure(a);
     }
+    structure_by_basis(engine, a, rank)
+}
+
+/// The structure of a matrix of this rank, from a basis of S, whose free columns present U/S.
+pub(crate) fn structure_by_basis<R: Pid>(
+    engine: &dyn Engine<R>,
+    a: &Matrix<R>,
+    rank: usize,
+) -> Result<Structure<R>> {
+    let n = a.ncols();
     let pivots = pivots(engine, a, 0..n, 0..rank)?;
     let basis = engine.nullspace(a, &BasisOptions::default())?;
     let relations = basis.select(0..basis.nrows(), row::complement(&pivots, n));
