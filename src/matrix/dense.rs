@@ -39,6 +39,13 @@ pub(crate) fn check_dense_size(rows: usize, cols: usize) -> Result<usize> {
     rows.checked_mul(cols).ok_or(Error::OutOfMemory { entries })
 }
 
+/// Room for the entries of a dense matrix of this shape, if the limits and the memory allow it.
+pub(crate) fn reserve_dense<R>(rows: usize, cols: usize) -> Result<Vec<R>> {
+    let (count, mut entries) = (check_dense_size(rows, cols)?, Vec::new());
+    entries.try_reserve_exact(count).map_err(|_| Error::OutOfMemory { entries: count as u64 })?;
+    Ok(entries)
+}
+
 impl<R: Pid<Context = ()>> Matrix<R> {
     /// The matrix with these rows, which must have one length.
     pub fn from_rows<Row>(rows: impl IntoIterator<Item = Row>) -> Result<Self>
@@ -121,10 +128,7 @@ impl<R: Pid> Matrix<R> {
         cols: usize,
         mut entry: impl FnMut(usize, usize) -> Result<R>,
     ) -> Result<Self> {
-        let count = check_dense_size(rows, cols)?;
-        let mut entries = Vec::new();
-        let refused = |_| Error::OutOfMemory { entries: count as u64 };
-        entries.try_reserve_exact(count).map_err(refused)?;
+        let mut entries = reserve_dense(rows, cols)?;
         for i in 0..rows {
             for j in 0..cols {
                 entries.push(entry(i, j)?);
@@ -254,7 +258,8 @@ impl<R: Pid> Matrix<R> {
 
     /// Refuses an entry of another ring, which indexing can put in.
     pub(crate) fn check_ring(&self) -> Result<()> {
-        self.entries.iter().try_for_each(|x| check_same_ring::<R>(&self.context, &x.context()))
+        let stranger = self.entries.iter().find(|x| x.context() != self.context);
+        stranger.map_or(Ok(()), |x| check_same_ring::<R>(&self.context, &x.context()))
     }
 
     #[inline]

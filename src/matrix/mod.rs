@@ -9,7 +9,7 @@ mod entry;
 mod sparse;
 
 pub use dense::Matrix;
-pub(crate) use dense::check_dense_size;
+pub(crate) use dense::{check_dense_size, reserve_dense};
 pub use entry::IntoEntry;
 pub use sparse::SparseMatrix;
 pub(crate) use sparse::{SparseVector, nonzeros};

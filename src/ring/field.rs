@@ -110,13 +110,13 @@ pub trait FieldIntrinsics<K: Field> {
     }
 
     /// A gcd of any two polynomials, then its cofactors s and t, likewise.
-    fn bezout(&self, _a: &[K], _b: &[K]) -> Option<[Vec<K>; 3]> {
-        None
+    fn bezout(&self, _a: &[K], _b: &[K]) -> Result<Option<[Vec<K>; 3]>> {
+        Ok(None)
     }
 
     /// The gcd alone, likewise.
     fn gcd(&self, a: &[K], b: &[K]) -> Result<Option<Vec<K>>> {
-        Ok(self.bezout(a, b).map(|[gcd, _, _]| gcd))
+        Ok(self.bezout(a, b)?.map(|[gcd, _, _]| gcd))
     }
 }
 

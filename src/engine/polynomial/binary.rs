@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::degrees::most_terms;
 use super::packing::{Choice, Packing};
 use super::plain::Plain;
 use super::table::{Polys, Table, View, clipped, longest};
@@ -59,8 +60,7 @@ impl Packing for Binary {
     }
 
     fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
-        let terms =
-            |matrix: &View| matrix.entries.iter().map(|f| binary::length(f)).max().unwrap_or(0);
+        let terms = most_terms::<Self>;
         if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols)
             && terms(a).saturating_mul(terms(b)) <= FEW_BITS
         {

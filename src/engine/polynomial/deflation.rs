@@ -8,11 +8,10 @@
 //! divided by their gcd g. If the leading matrix of A₁ has rank k, one of the latter has the full
 //! degree of its rows. So the shifted degrees of N sum to Σs − deg g.
 
-use super::degrees::{Degrees, pivot};
+use super::degrees::{Degrees, leading_rank, pivot};
 use super::kernel::kernel;
 use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Table, View, longest};
-use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
 use crate::modular::polynomial::trimmed;
 use crate::modular::random::Random;
@@ -35,11 +34,7 @@ pub(super) fn deflate<P: Packing>(packing: P, a: &View) -> Result<(usize, Polys)
 /// N·A₂ for an A₁ that has half the rank of the leading matrix, if its minors are coprime.
 fn step<P: Packing>(packing: P, a: &View, random: &mut Random) -> Result<Option<Polys>> {
     let (modulus, degrees) = (packing.modulus(), Degrees::of::<P>(a).rows);
-    let leading_rank = |a: &View| {
-        let entry = |i: usize, j| P::coefficient(a.row(i)[j], degrees[i]);
-        WordMatrix::from_fn(modulus, (a.nrows, a.ncols), entry).rank()
-    };
-    let k = leading_rank(a)? / 2;
+    let k = leading_rank(packing, a, &degrees)? / 2;
     if k == 0 || k * LEAST_SHARE < a.nrows {
         return Ok(None);
     }
@@ -49,7 +44,7 @@ fn step<P: Packing>(packing: P, a: &View, random: &mut Random) -> Result<Option<
     let second = a.select_columns(&Vec::from_iter(k..a.ncols));
     let mixing = |_, _| trimmed(&[random.below(modulus.get())]).to_vec();
     packing.sub_product(&mut first, 0, &second, &Table::from_fn(a.ncols - k, k, mixing).view())?;
-    if leading_rank(&first.view())? < k {
+    if leading_rank(packing, &first.view(), &degrees)? < k {
         return Ok(None);
     }
     let shift = Vec::from_iter(degrees.iter().map(|&degree| degree as i64));

@@ -3,8 +3,13 @@
 //! Under a shift s, the entry in column j counts as s_j degrees higher. The shifted degree of a row
 //! is the highest of its entries', and its pivot is the last entry that reaches it.
 
+use std::cmp::Reverse;
+
 use super::packing::Packing;
 use super::table::View;
+use crate::engine::prime_field::WordMatrix;
+use crate::error::Result;
+use crate::generic::popov::narrowed;
 
 /// The shifted degree and the column of a leading term, which order the terms of a row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,18 +61,31 @@ impl Degrees {
     }
 
     /// A small shift with the same weak Popov bases, for the rows' span and for their kernel.
-    ///
-    /// No pivot of such a basis has a degree above the bound on minors. So a row is zero beyond any
-    /// wider gap above its pivot's shift, and the gap's width does not matter.
     pub fn narrow(&self, shift: &[i64]) -> Vec<i64> {
-        let widest = self.minor_bound() as u64 + 1;
-        let mut ascending = Vec::from_iter(0..shift.len());
-        ascending.sort_by_key(|&j| shift[j]);
-        let mut narrow = vec![0; shift.len()];
-        for pair in ascending.windows(2) {
-            let gap = shift[pair[1]].abs_diff(shift[pair[0]]);
-            narrow[pair[1]] = narrow[pair[0]] + gap.min(widest) as i64;
-        }
-        narrow
+        narrowed(shift, self.minor_bound())
     }
+}
+
+/// The columns, from the one that is most readily a pivot to the one that is least.
+pub(super) fn descending(shift: &[i64]) -> Vec<usize> {
+    let mut columns = Vec::from_iter(0..shift.len());
+    columns.sort_unstable_by_key(|&j| Reverse((shift[j], j)));
+    columns
+}
+
+/// The most coefficients in any entry, and at least 1.
+pub(super) fn most_terms<P: Packing>(a: &View) -> usize {
+    a.entries.iter().map(|f| P::length(f)).max().unwrap_or(0).max(1)
+}
+
+/// The rank of the leading matrix, which holds the coefficient of x^`degrees[i]` in row i. If no
+/// row has a higher degree, that is at most the rank of A.
+pub(super) fn leading_rank<P: Packing>(packing: P, a: &View, degrees: &[usize]) -> Result<usize> {
+    let entry = |i: usize, j| P::coefficient(a.row(i)[j], degrees[i]);
+    WordMatrix::from_fn(packing.modulus(), (a.nrows, a.ncols), entry).rank()
+}
+
+/// The rank of the constant term, which is at most that of A.
+pub(super) fn rank_at_zero<P: Packing>(packing: P, a: &View) -> Result<usize> {
+    leading_rank(packing, a, &vec![0; a.nrows])
 }

@@ -24,8 +24,11 @@ use crate::error::Result;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
-/// With more rows than this for each column, a row basis comes first, since U has a column a row.
+/// With more rows than this for each column, a row basis comes first, since U is m×m for m rows.
 const TALL: Cutoff = Cutoff { tuned: 3, lowered: 2 };
+
+/// The factor, at least 1, by which the degree of a kernel may exceed that of its block.
+const DEGREE_GROWTH: Cutoff = Cutoff { tuned: 4, lowered: 1 };
 
 /// The canonical basis of the span of some rows that are zero but for the light columns.
 pub(super) type LightForm<'a, P> = &'a dyn Fn(&View) -> Result<PopovBasis<P>>;
@@ -85,7 +88,7 @@ impl<P: Packing> Triangulation<'_, P> {
             let pivot = (heavy[0], P::length(&rows.row(0)[heavy[0]]) - 1);
             self.found.extend(PopovBasis::from_terms(self.packing, &rows, &[pivot])?)
         } else if light.is_empty() && rows.rows().any(is_constant) {
-            // A constant row has the pivot 1, and clears that column in all others without a kernel.
+            // A constant row has the pivot 1, and clears that column in the others without a kernel.
             let [constant, mut others] = rows.partition(is_constant);
             let terms = Vec::from_iter(heavy.iter().map(|&j| (j, 0)));
             let units = PopovBasis::from_terms(self.packing, &constant, &terms)?;
@@ -93,9 +96,8 @@ impl<P: Packing> Triangulation<'_, P> {
             self.absorb(others, &heavy, &[])?;
             self.found.extend(units)
         } else {
-            // With half as many columns as rows, a generic kernel has the degree of the input.
-            let half = rows.nrows.min(columns.len()) / 2;
-            let (first, second) = heavy.split_at(half.clamp(1, heavy.len()));
+            let half = (rows.nrows.min(columns.len()) / 2).clamp(1, heavy.len());
+            let (first, second) = heavy.split_at(block_width(&rows, &heavy[..half]));
             let [upper, lower] = self.split(rows, first, &columns)?;
             self.absorb(lower, second, light)?;
             self.absorb(upper, first, &[])
@@ -120,6 +122,21 @@ impl<P: Packing> Triangulation<'_, P> {
         let rows = self.packing.combinations(&transform.view(), &rows.view())?;
         let [upper, lower] = rows.partition(|row| meets(row, first));
         Ok([upper, Table::stacked(clear.ncols, vec![lower, clear])])
+    }
+}
+
+/// How many of these columns to split off.
+///
+/// If they meet m rows, a generic kernel of k of them has k/(m − k) times the degree of the input.
+/// With half of the columns of a dense matrix that is 1, but a band needs a narrower block.
+fn block_width(rows: &Polys, columns: &[usize]) -> usize {
+    let mut width = columns.len();
+    loop {
+        let meeting = rows.rows().filter(|row| meets(row, &columns[..width])).count();
+        if meeting <= width || DEGREE_GROWTH >= width.div_ceil(meeting - width) {
+            return width;
+        }
+        width /= 2;
     }
 }
 

@@ -1,49 +1,48 @@
-//! The determinant, the invariant factors and the quotient structure, from minimal bases.
-
-use std::ops::Range;
+//! The determinant and the invariant factors.
 
 use super::matrices::{self, constants};
-use crate::engine::interface::{Engine, Generic};
+use crate::engine::graded::minimal;
+use crate::engine::interface::Engine;
+use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
-use crate::generic::structure::Structure;
-use crate::generic::{Form, fraction_free, smith};
+use crate::generic::smith;
 use crate::matrix::{Matrix, row};
 use crate::ring::{Arithmetic, FpPoly, Pid};
 use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Cutoff;
 
-/// Up to this size, fraction-free elimination takes fewer products than a kernel.
-const ELIMINATION: Cutoff = Cutoff { tuned: 4, lowered: 1 };
-
-/// Up to a squared rank of this times the columns, the reduced matrix costs less than a basis.
-const LOW_RANK: Cutoff = Cutoff { tuned: 2, lowered: 0 };
-
-/// The determinant, by block triangulation (after Labahn, Neiger and Zhou, 2017).
+/// The determinant.
 ///
-/// Let N be a basis of the nullspace of the upper rows, with pivots in the columns J, and I the
-/// other columns. Then A·(identity_I | Nᵀ) is block triangular, and the second factor has
-/// determinant ± det N_J.
-pub(super) fn determinant(a: &Matrix<FpPoly>) -> Result<FpPoly> {
-    let (n, half) = (a.nrows(), a.nrows() / 2);
+/// If the leading matrix is regular, its determinant is the leading coefficient. The rest is the
+/// product of the invariant factors, which [deflation](super::deflation) keeps.
+pub(super) fn determinant(engine: &dyn Engine<FpPoly>, a: &Matrix<FpPoly>) -> Result<FpPoly> {
+    let by_triangulation = |a: &Matrix<FpPoly>| minimal::determinant(engine, a, FpPoly::degree);
     if let Some(a) = constants(a) {
         return a.determinant();
-    } else if ELIMINATION >= n {
-        return fraction_free::determinant(a);
+    } else if matrices::is_tiny(a) {
+        return by_triangulation(a);
     }
-    let basis = minimal_nullspace(&a.select(0..half, 0..n))?;
-    if basis.nrows() > n - half {
-        return Ok(FpPoly::zero_in(a.context()));
+    let transpose = a.transpose();
+    if is_upper_triangular(a) || is_upper_triangular(&transpose) {
+        return FpPoly::product_of(a.context(), (0..a.nrows()).map(|i| &a[(i, i)]));
     }
-    let pivot = |vector: &[FpPoly]| (0..n).max_by_key(|&j| vector[j].degree());
-    let pivots = Vec::from_iter(basis.rows().filter_map(pivot));
-    let others = row::complement(&pivots, n);
-    let is_odd = others.iter().enumerate().map(|(place, j)| j - place).sum::<usize>() % 2 == 1;
+    let a = if degree_sum(&transpose) < degree_sum(a) { &transpose } else { a };
+    let leading = leading_determinant(a)?;
+    if leading.vanishes() {
+        return by_triangulation(a);
+    }
+    by_triangulation(&matrices::deflate(a)?.1)?.normal_associate()?.try_mul(&leading)
+}
 
-    let upper = determinant(&a.select(0..half, others))?;
-    let lower = determinant(&matrices::product(&a.select(half..n, 0..n), &basis.transpose())?)?;
-    let scale = determinant(&basis.select(0..n - half, pivots))?;
-    let magnitude = upper.over(&scale)?.try_mul(&lower)?;
-    Ok(if is_odd { -magnitude } else { magnitude })
+fn is_upper_triangular(a: &Matrix<FpPoly>) -> bool {
+    a.rows().enumerate().all(|(i, vector)| row::leading(&vector[..i]).is_none())
+}
+
+/// The determinant of the coefficients that have the degree of their row.
+fn leading_determinant(a: &Matrix<FpPoly>) -> Result<FpPoly> {
+    let (field, degrees) = (*a.context(), Vec::from_iter(a.rows().map(row_degree)));
+    let entry = |i: usize, j| a[(i, j)].coefficients().get(degrees[i]).copied().unwrap_or(0);
+    let leading = WordMatrix::from_fn(field.modulus(), a.shape(), entry);
+    Ok(FpPoly::new(field, [leading.determinant()?]))
 }
 
 /// The invariant factors.
@@ -84,41 +83,14 @@ pub(super) fn invariant_factors(a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
 }
 
 fn degree_sum(a: &Matrix<FpPoly>) -> usize {
-    a.rows().filter_map(|row| row.iter().filter_map(FpPoly::degree).max()).sum()
+    a.rows().map(row_degree).sum()
+}
+
+fn row_degree(row: &[FpPoly]) -> usize {
+    row.iter().filter_map(FpPoly::degree).max().unwrap_or(0)
 }
 
 fn divides_all(divisor: &FpPoly, row: &[FpPoly]) -> Result<bool> {
     let divides = |so_far: bool, f| Ok(so_far && (divisor.is_unit() || divisor.is_divisor_of(f)?));
     row.iter().try_fold(true, divides)
-}
-
-fn minimal_nullspace(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
-    matrices::nullspace(a, &vec![0; a.ncols()], Form::Compact)
-}
-
-/// The structure from a basis of S, whose free columns present U/S.
-pub(super) fn structure(a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
-    if let Some(a) = constants(a) {
-        return a.structure();
-    }
-    let (rank, n) = (matrices::rank(a)?, a.ncols());
-    if LOW_RANK >= (rank * rank).div_ceil(n.max(1)) {
-        return Generic.structure(a);
-    }
-    let pivots = pivots(a, 0..n, 0..rank)?;
-    let basis = minimal_nullspace(a)?;
-    let relations = basis.select(0..basis.nrows(), row::complement(&pivots, n));
-    Structure::new(a.context(), n, pivots, invariant_factors(&relations)?)
-}
-
-/// The pivots among `columns`, given the ranks of all columns before its start and before its end.
-fn pivots(a: &Matrix<FpPoly>, columns: Range<usize>, ranks: Range<usize>) -> Result<Vec<usize>> {
-    if ranks.is_empty() || ranks.len() == columns.len() {
-        return Ok(columns.take(ranks.len()).collect());
-    }
-    // The pivots usually come first.
-    let middle = columns.start + ranks.len().max(columns.len() / 2);
-    let rank = matrices::rank(&a.select(0..a.nrows(), 0..middle))?;
-    let first = pivots(a, columns.start..middle, ranks.start..rank)?;
-    Ok([first, pivots(a, middle..columns.end, rank..ranks.end)?].concat())
 }

@@ -6,7 +6,7 @@
 //! the columns. Any order and any columns give the right answer: they are chosen only for speed.
 
 use super::approximant::approximants;
-use super::degrees::{Degrees, pivot, shifted_degrees};
+use super::degrees::{Degrees, pivot, rank_at_zero, shifted_degrees};
 use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Table, View, longest};
 use crate::error::Result;
@@ -90,11 +90,4 @@ fn within<P: Packing>(
     rows.extend(done.map(|(_, row)| row));
     rows.sort_by_cached_key(|row| pivot::<P>(row, shift).map(|term| term.column));
     Ok(Table::from_rows(shift.len(), rows))
-}
-
-/// The rank of the constant term, which is at most that of F.
-pub(super) fn rank_at_zero<P: Packing>(packing: P, f: &View) -> Result<usize> {
-    let mut degrees = vec![0; f.nrows];
-    packing.iterate(f, 1, &mut degrees, &|_, _| Vec::new())?;
-    Ok(degrees.iter().filter(|&&degree| degree > 0).count())
 }

@@ -5,21 +5,24 @@
 use std::borrow::Cow;
 
 use super::binary::Binary;
-use super::degrees::Degrees;
+use super::degrees::{Degrees, descending, leading_rank, rank_at_zero};
 use super::packing::{Packing, WHOLE};
 use super::plain::Plain;
 use super::popov::PopovBasis;
-use super::table::{Polys, Table};
-use super::{bases, deflation, hermite, kernel, weak_popov};
+use super::table::{Polys, Table, View};
+use super::{bases, deflation, hermite, weak_popov};
 use crate::engine::prime_field::{Constant, Constants};
 use crate::error::Result;
-use crate::generic::Form;
+use crate::generic::{self, Form};
 use crate::matrix::{Matrix, check_dense_size};
 use crate::ring::{FpPoly, PrimeField};
 use crate::runtime::cutoff::Cutoff;
 
 /// With fewer entries than this, constants take no time as polynomials either.
 const MANY_CONSTANTS: Cutoff = Cutoff { tuned: 64, lowered: 4 };
+
+/// Up to this many coefficients and entries in all, row operations are done before kernels are set up.
+const TINY: Cutoff = Cutoff { tuned: 128, lowered: 0 };
 
 /// Evaluates an expression with the packing of a field under the given name.
 macro_rules! with_packing {
@@ -40,7 +43,7 @@ macro_rules! with_packing {
 pub(super) use with_packing;
 
 pub(super) fn product(a: &Matrix<FpPoly>, b: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
-    if let (Some(a), Some(_)) = (constants(a), constants(b)) {
+    if let Some(a) = constants(a).filter(|_| is_constant(b)) {
         return a.product(b);
     }
     with_packing!(packing = a.context() => {
@@ -52,7 +55,7 @@ pub(super) fn product(a: &Matrix<FpPoly>, b: &Matrix<FpPoly>) -> Result<Matrix<F
 pub(super) fn nullspace(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
     check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
     if let Some(a) = constants(a) {
-        return a.nullspace(&bases::descending(shift));
+        return a.nullspace(&descending(shift));
     }
     with_packing!(packing = a.context() => {
         let packed = pack(packing, a);
@@ -62,26 +65,9 @@ pub(super) fn nullspace(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result
     })
 }
 
-/// The nullspace in Hermite form on the columns before the last `shift.len()`, and below that in
-/// Popov form for this shift on the last ones.
-pub(super) fn eliminating_nullspace(a: &Matrix<FpPoly>, shift: &[i64]) -> Result<Matrix<FpPoly>> {
-    check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
-    let count = a.ncols() - shift.len();
-    if let Some(a) = constants(a) {
-        let last = bases::descending(shift).into_iter().map(|j| count + j);
-        return a.nullspace(&Vec::from_iter((0..count).chain(last)));
-    }
-    with_packing!(packing = a.context() => {
-        let packed = pack(packing, a);
-        let shift = narrow(packing, &packed, shift);
-        let basis = bases::eliminating_kernel(packing, &packed.transposed_view(), count, &shift)?;
-        unpack(packing, a.context(), basis)
-    })
-}
-
 pub(super) fn row_basis(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
     if let Some(a) = constants(a) {
-        return a.row_basis(&bases::descending(shift));
+        return a.row_basis(&descending(shift));
     }
     with_packing!(packing = a.context() => {
         let packed = pack(packing, a);
@@ -94,29 +80,43 @@ pub(super) fn row_basis(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result
 pub(super) fn hermite(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
     if let Some(a) = constants(a) {
         return a.hermite();
+    } else if is_tiny(a) {
+        return generic::hermite::hermite(a);
     }
     with_packing!(packing = a.context() => {
         unpack(packing, a.context(), hermite::hermite(packing, &pack(packing, a).view())?)
     })
 }
 
+/// The rank. Its lower bound is always shown by rows that are multiplied out from those of A.
 pub(super) fn rank(a: &Matrix<FpPoly>) -> Result<usize> {
     if let Some(a) = constants(a) {
         return a.rank();
     }
     with_packing!(packing = a.context() => {
         let packed = pack(packing, a);
-        // The fewer the rows, the fewer have to be reduced to zero.
         let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
-        if wide.nrows == 0 || kernel::rank_at_zero(packing, &wide)? == wide.nrows {
-            return Ok(wide.nrows);
-        }
-        Ok(weak_popov::unshifted(packing, &wide)?.nrows)
+        packed_rank(packing, &wide)
     })
+}
+
+fn packed_rank<P: Packing>(packing: P, wide: &View) -> Result<usize> {
+    if rank_at_zero(packing, wide)? == wide.nrows
+        || leading_rank(packing, wide, &Degrees::of::<P>(wide).rows)? == wide.nrows
+    {
+        return Ok(wide.nrows);
+    } else if let Some(basis) = weak_popov::by_cancelling(packing, wide, &vec![0; wide.ncols])? {
+        return Ok(basis.nrows);
+    }
+    let (units, rest) = deflation::deflate(packing, wide)?;
+    Ok(units + hermite::hermite(packing, &rest.transposed_view())?.nrows)
 }
 
 /// The number of invariant factors 1 that come cheaply, and a matrix that has the others.
 pub(super) fn deflate(a: &Matrix<FpPoly>) -> Result<(usize, Matrix<FpPoly>)> {
+    if is_tiny(a) {
+        return Ok((0, a.clone()));
+    }
     with_packing!(packing = a.context() => {
         let packed = pack(packing, a);
         let (units, rest) = deflation::deflate(packing, &packed.view())?;
@@ -138,9 +138,16 @@ impl Constant for FpPoly {
 
 /// The matrix, if all its entries are constants and it is not tiny.
 pub(super) fn constants(a: &Matrix<FpPoly>) -> Option<Constants<'_, FpPoly>> {
-    let is_constant = |f: &FpPoly| f.coefficients().len() <= 1;
-    let suits = MANY_CONSTANTS <= a.entries().len() && a.entries().iter().all(is_constant);
+    let suits = MANY_CONSTANTS <= a.entries().len() && is_constant(a);
     suits.then_some(Constants { field: *a.context(), matrix: a })
+}
+
+pub(super) fn is_constant(a: &Matrix<FpPoly>) -> bool {
+    a.entries().iter().all(|f| f.coefficients().len() <= 1)
+}
+
+pub(super) fn is_tiny(a: &Matrix<FpPoly>) -> bool {
+    TINY >= a.entries().iter().map(|f| f.coefficients().len() + 1).sum::<usize>()
 }
 
 /// A basis in weak Popov form, normalised if the form asks for it.

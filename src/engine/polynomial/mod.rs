@@ -9,11 +9,11 @@ mod table;
 
 mod packing;
 
+mod degrees;
+mod division;
 mod plain;
 
 mod binary;
-mod degrees;
-mod division;
 
 // Bases of kernels and of spans.
 mod approximant;
@@ -33,9 +33,12 @@ mod matrices;
 
 mod invariants;
 
+use degrees::descending;
+
+use super::graded::minimal;
 use super::interface::Engine;
-use super::solving::{self, Solved};
-use crate::error::{Error, Result};
+use super::solving::Solved;
+use crate::error::Result;
 use crate::generic::hermite::hermite_with_transform_by;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Hermite};
@@ -50,11 +53,11 @@ impl Engine<FpPoly> for Polynomials {
     }
 
     fn nullspace(&self, a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Matrix<FpPoly>> {
-        matrices::nullspace(a, &shift_for(a, options)?, options.form)
+        matrices::nullspace(a, &options.checked_shift(a.ncols())?, options.form)
     }
 
     fn row_basis(&self, a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Matrix<FpPoly>> {
-        matrices::row_basis(a, &shift_for(a, options)?, options.form)
+        matrices::row_basis(a, &options.checked_shift(a.ncols())?, options.form)
     }
 
     fn solve(
@@ -63,12 +66,16 @@ impl Engine<FpPoly> for Polynomials {
         rhs: &Matrix<FpPoly>,
         options: &BasisOptions,
     ) -> Result<Solved<FpPoly>> {
-        let shift = shift_for(a, options)?;
-        solving::by_canonical_nullspace(a, rhs, |a| matrices::eliminating_nullspace(a, &shift))
+        match matrices::constants(a).filter(|_| matrices::is_constant(rhs)) {
+            Some(constants) => {
+                constants.solve(rhs, &descending(&options.checked_shift(a.ncols())?))
+            }
+            None => minimal::solve(self, a, rhs, options, FpPoly::degree),
+        }
     }
 
     fn structure(&self, a: &Matrix<FpPoly>) -> Result<Structure<FpPoly>> {
-        invariants::structure(a)
+        matrices::constants(a).map_or_else(|| minimal::structure(self, a), |a| a.structure())
     }
 
     fn rank(&self, a: &Matrix<FpPoly>) -> Result<usize> {
@@ -76,7 +83,7 @@ impl Engine<FpPoly> for Polynomials {
     }
 
     fn determinant(&self, a: &Matrix<FpPoly>) -> Result<FpPoly> {
-        invariants::determinant(a)
+        invariants::determinant(self, a)
     }
 
     fn hermite(&self, a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
@@ -90,16 +97,6 @@ impl Engine<FpPoly> for Polynomials {
     fn invariant_factors(&self, a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
         invariants::invariant_factors(a)
     }
-}
-
-fn shift_for(a: &Matrix<FpPoly>, options: &BasisOptions) -> Result<Vec<i64>> {
-    options.refuse_delta()?;
-    let shift = options.shift.clone().unwrap_or_else(|| vec![0; a.ncols()]);
-    if shift.len() != a.ncols() {
-        let reason = format!("it has {} entries for {} columns", shift.len(), a.ncols());
-        return Err(Error::invalid_option("shift", reason));
-    }
-    Ok(shift)
 }
 
 #[cfg(test)]

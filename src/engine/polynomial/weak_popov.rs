@@ -4,12 +4,12 @@
 //! There are two methods. Cancelling one leading term at a time is best when there is little to do,
 //! but quadratic in the degree. A kernel is never much slower than a product, and never as fast.
 
-use std::mem::{swap, take};
+use std::mem::swap;
 
-use super::degrees::{Degrees, Term, pivot, shifted_degrees};
+use super::degrees::{Degrees, Term, most_terms, pivot, shifted_degrees};
 use super::kernel::from_order;
 use super::packing::{Packing, WHOLE};
-use super::table::{Polys, Row, Table, View};
+use super::table::{Polys, Row, Table, View, longest};
 use crate::error::Result;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Tuning;
@@ -18,20 +18,30 @@ use crate::runtime::cutoff::Tuning;
 const PATIENCE: Tuning = Tuning { tuned: 10, lowered: 0 };
 
 /// The weak Popov form without a shift.
-///
-/// The two methods take turns. A kernel finds the form if a transform of degree below `reach`
-/// leads to it, and otherwise comes closer; `reach` then doubles.
 pub(super) fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
-    let (n, shift) = (a.ncols, vec![0; a.ncols]);
-    let (mut rows, mut reach) = (a.to_polys().into_rows(), most_terms::<P>(a));
-    while !separate_pivots(packing, &mut rows, &shift, budget(a, reach))? {
-        let a = Table::from_rows(n, rows);
-        let degrees = shifted_degrees::<P>(&a.view(), &shift);
+    let basis = by_cancelling(packing, a, &vec![0; a.ncols])?;
+    let by_turns = || Ok(by_turns(packing, a, usize::MAX)?.expect("the reach has no limit"));
+    basis.map_or_else(by_turns, Ok)
+}
+
+/// The unshifted form, unless it takes a transform of degree above `limit`.
+///
+/// A kernel finds the form if a transform of degree below `reach` leads to it, and otherwise comes
+/// closer. Then cancelling has a turn, and `reach` doubles. Cancellations that fall short are undone,
+/// since they spread high degrees over a row.
+pub(super) fn by_turns<P: Packing>(packing: P, a: &View, limit: usize) -> Result<Option<Polys>> {
+    let (mut rows, mut reach, shift) = (a.to_polys(), most_terms::<P>(a), vec![0; a.ncols]);
+    while reach <= limit {
+        let degrees = shifted_degrees::<P>(&rows.view(), &shift);
         let light = Vec::from_iter(degrees.iter().map(|degree| degree - reach as i64));
-        rows = reduce_by_kernel(packing, &a.view(), &light, &shift)?.into_rows();
-        reach *= 2;
+        let closer = reduce_by_kernel(packing, &rows.view(), &light, &shift)?;
+        ([rows, _], reach) = (closer.partition(|row| longest(row) > 0), 2 * reach);
+        let a = rows.view();
+        if let Some(basis) = separate_pivots(packing, &a, &shift, budget(&a, reach))? {
+            return Ok(Some(basis));
+        }
     }
-    Ok(Table::from_rows(n, rows))
+    Ok(None)
 }
 
 /// The form for a [narrow](Degrees::narrow) shift, if a few cancellations reach it.
@@ -40,19 +50,18 @@ pub(super) fn by_cancelling<P: Packing>(
     a: &View,
     shift: &[i64],
 ) -> Result<Option<Polys>> {
-    let mut rows = a.to_polys().into_rows();
-    let is_done = separate_pivots(packing, &mut rows, shift, budget(a, most_terms::<P>(a)))?;
-    Ok(is_done.then(|| Table::from_rows(a.ncols, rows)))
+    separate_pivots(packing, a, shift, budget(a, most_terms::<P>(a)))
+}
+
+/// The form for a narrow shift, from rows that are nearly reduced for it.
+pub(super) fn finish<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {
+    Ok(separate_pivots(packing, a, shift, usize::MAX)?.expect("the budget has no end"))
 }
 
 /// The form for a narrow shift, from the unshifted form.
 pub(super) fn by_kernel<P: Packing>(packing: P, reduced: &View, shift: &[i64]) -> Result<Polys> {
     // A is reduced, so no row u has a higher degree than u·A, and the pivots all lie in U·A.
     reduce_by_kernel(packing, reduced, &vec![0; reduced.nrows], shift)
-}
-
-fn most_terms<P: Packing>(a: &View) -> usize {
-    a.entries.iter().map(|f| P::length(f)).max().unwrap_or(0).max(1)
 }
 
 /// The cancellations to try before a kernel, from the estimated nanoseconds of both.
@@ -66,36 +75,33 @@ fn budget(a: &View, degree: usize) -> usize {
 }
 
 /// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.
-/// Says whether `budget` cancellations were enough.
+/// Gives up after `budget` cancellations.
 fn separate_pivots<P: Packing>(
     packing: P,
-    rows: &mut Vec<Row>,
+    a: &View,
     shift: &[i64],
     mut budget: usize,
-) -> Result<bool> {
+) -> Result<Option<Polys>> {
     // The owner of a column is the row that has its pivot there, of the lowest degree so far.
-    let (total, mut owners) = (rows.len(), vec![None::<Row>; shift.len()]);
-    for (i, mut row) in take(rows).into_iter().enumerate() {
+    let mut owners = vec![None::<Row>; a.ncols];
+    for (i, row) in a.rows().enumerate() {
+        let mut row = Vec::from_iter(row.iter().map(|f| f.to_vec()));
         while let Some(Term { column, .. }) = pivot::<P>(&row, shift) {
-            checkpoint("reducing rows", i, total)?;
+            checkpoint("reducing rows", i, a.nrows)?;
             let Some(owner) = &mut owners[column] else {
                 owners[column] = Some(row);
                 break;
             };
             if budget == 0 {
-                rows.push(row);
-                break;
-            }
-            if P::length(&row[column]) < P::length(&owner[column]) {
+                return Ok(None);
+            } else if P::length(&row[column]) < P::length(&owner[column]) {
                 swap(&mut row, owner);
             }
             cancel(packing, &mut row, owner, column);
             budget -= 1;
         }
     }
-    let is_done = rows.is_empty();
-    rows.splice(..0, owners.into_iter().flatten());
-    Ok(is_done)
+    Ok(Some(Table::from_rows(a.ncols, owners.into_iter().flatten().collect())))
 }
 
 /// The unimodular U that puts (U | U·A) in weak Popov form for the shift (light, shift). If `light`

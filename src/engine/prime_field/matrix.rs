@@ -28,15 +28,26 @@ impl WordMatrix {
         (nrows, ncols): (usize, usize),
         entry: impl Fn(usize, usize) -> u64,
     ) -> Self {
+        Self::from_rows(modulus, (nrows, ncols), &|i, row| {
+            row.iter_mut().enumerate().for_each(|(j, x)| *x = entry(i, j));
+        })
+    }
+
+    /// The matrix whose row i is written by `fill(i, row)`.
+    pub fn from_rows(
+        modulus: Modulus,
+        (nrows, ncols): (usize, usize),
+        fill: &dyn Fn(usize, &mut [u64]),
+    ) -> Self {
         let is_binary = modulus.get() == 2;
         let width = if is_binary { ncols.div_ceil(64) } else { ncols };
-        let mut words = Vec::with_capacity(nrows * width);
+        let (mut words, mut row) = (Vec::with_capacity(nrows * width), vec![0; ncols]);
         for i in 0..nrows {
-            let row = (0..ncols).map(|j| entry(i, j));
+            fill(i, &mut row);
             if is_binary {
-                words.extend(bits::pack(&Vec::from_iter(row)));
+                words.extend(bits::pack(&row));
             } else {
-                words.extend(row);
+                words.extend(&row);
             }
         }
         Self { modulus, nrows, ncols, width, words }
@@ -64,6 +75,12 @@ impl WordMatrix {
 
     pub fn rank(mut self) -> Result<usize> {
         Ok(self.reduce()?.rank())
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(mut self) -> Result<u64> {
+        let profile = self.reduce()?;
+        Ok(if profile.rank() == self.nrows { profile.minor() } else { 0 })
     }
 
     pub fn product(&self, other: &Self) -> Result<Self> {

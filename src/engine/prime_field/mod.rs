@@ -9,7 +9,7 @@ pub(super) use constants::{Constant, Constants};
 pub(super) use matrix::WordMatrix;
 
 use super::interface::{Engine, Generic};
-use super::solving::{self, Solved};
+use super::solving::Solved;
 use crate::error::Result;
 use crate::generic::hermite::hermite_with_transform_by;
 use crate::generic::structure::Structure;
@@ -26,9 +26,7 @@ impl Engine<Gf> for FiniteFields {
 
     fn nullspace(&self, a: &Matrix<Gf>, options: &BasisOptions) -> Result<Matrix<Gf>> {
         let Some(constants) = constants(a) else { return Generic.nullspace(a, options) };
-        // Every form that a field has is the echelon form, so the options need only be valid.
-        Generic.row_basis(&a.select(0..0, 0..a.ncols()), options)?;
-        constants.nullspace(&Vec::from_iter(0..a.ncols()))
+        constants.nullspace(&pivot_order(a, options)?)
     }
 
     fn solve(
@@ -37,10 +35,8 @@ impl Engine<Gf> for FiniteFields {
         rhs: &Matrix<Gf>,
         options: &BasisOptions,
     ) -> Result<Solved<Gf>> {
-        if constants(a).is_none() {
-            return Generic.solve(a, rhs, options);
-        }
-        solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, options))
+        let Some(constants) = constants(a) else { return Generic.solve(a, rhs, options) };
+        constants.solve(rhs, &pivot_order(a, options)?)
     }
 
     fn structure(&self, a: &Matrix<Gf>) -> Result<Structure<Gf>> {
@@ -78,6 +74,12 @@ impl Constant for Gf {
     fn from_word(field: PrimeField, residue: u64) -> Self {
         Gf::from_word(field, residue)
     }
+}
+
+/// The columns from left to right, if the options are valid: a field has only the echelon form.
+fn pivot_order(a: &Matrix<Gf>, options: &BasisOptions) -> Result<Vec<usize>> {
+    Generic.row_basis(&a.select(0..0, 0..a.ncols()), options)?;
+    Ok(Vec::from_iter(0..a.ncols()))
 }
 
 fn constants(matrix: &Matrix<Gf>) -> Option<Constants<'_, Gf>> {

@@ -45,7 +45,7 @@ pub(crate) struct RankProfile {
     pub(super) settled: usize,
     /// The product of the pivots, each as it was before its row was divided by it.
     pub(super) pivot_product: u64,
-    modulus: Modulus,
+    pub(super) modulus: Modulus,
 }
 
 impl RankProfile {

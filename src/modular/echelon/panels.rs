@@ -7,8 +7,11 @@
 //! An entry starts below p, and gains one product of two balanced residues for each other row. With
 //! fewer rows than the [capacity](FloatModulus::capacity) of the prime it thus stays exact.
 
+use std::ops::Range;
+
 use pulp::{Simd, bytemuck};
 
+use super::halving::RankProfile;
 use crate::modular::float::FloatModulus;
 use crate::modular::lanes::Lanes;
 use crate::modular::rows::{load, store};
@@ -28,27 +31,35 @@ pub(super) fn suits(modulus: Modulus, nrows: usize, ncols: usize) -> bool {
         && nrows < FloatModulus::new(modulus.get() as u32).capacity()
 }
 
-/// Takes the row, the column and the value of each pivot, by ascending rows.
-type Record<'a> = &'a mut dyn FnMut(usize, usize, u64);
-
-/// Turns each row into zero or a row of the reduced echelon form.
-pub(super) fn eliminate(modulus: Modulus, rows: &mut [&mut [u64]], record: Record) {
-    let rows = &mut Vec::from_iter(rows.iter_mut().map(|row| &mut **row))[..];
-    kernel!(|simd, modulus: Modulus, rows: &'a mut [&'a mut [u64]], record: Record<'a>| -> () {
-        let (lanes, ncols) = (Lanes::new(simd, modulus.get()), rows.first().map_or(0, |r| r.len()));
-        let width = ncols.div_ceil(S::F64_LANES);
-        let mut vectors = Vec::with_capacity(rows.len() * width);
-        for row in rows.iter() {
-            for v in 0..width {
-                vectors.push(lanes.floats(load::<S, 1>(simd, row, v * S::F64_LANES)[0]));
+/// Turns each row of a block into zero or a row of the reduced echelon form, and records the pivots.
+/// The block starts at row `top`, and is zero before `columns`, which run to the end of a row.
+pub(super) fn eliminate(
+    block: &mut [u64],
+    top: usize,
+    columns: Range<usize>,
+    profile: &mut RankProfile,
+) {
+    kernel!(|simd,
+             block: &'a mut [u64],
+             top: usize,
+             columns: Range<usize>,
+             profile: &'a mut RankProfile|
+     -> () {
+        let (modulus, nrows) = (profile.modulus, block.len() / columns.end);
+        let (lanes, width) =
+            (Lanes::new(simd, modulus.get()), columns.len().div_ceil(S::F64_LANES));
+        let mut vectors = Vec::with_capacity(nrows * width);
+        for row in block.chunks(columns.end) {
+            for j in columns.clone().step_by(S::F64_LANES) {
+                vectors.push(lanes.floats(load::<S, 1>(simd, row, j)[0]));
             }
         }
         let float = FloatModulus::new(modulus.get() as u32);
         let mut matrix = Panels { simd, modulus, float, vectors, width, settled: 0 };
-        matrix.eliminate(rows.len(), record);
-        for (i, row) in rows.iter_mut().enumerate() {
-            for (v, &x) in matrix.vectors[i * width..][..width].iter().enumerate() {
-                store(simd, &mut row[v * S::F64_LANES..], [lanes.words(lanes.least(x))]);
+        matrix.eliminate(nrows, (top, columns.start), profile);
+        for (row, vectors) in block.chunks_mut(columns.end).zip(matrix.vectors.chunks(width)) {
+            for (j, &x) in columns.clone().step_by(S::F64_LANES).zip(vectors) {
+                store(simd, &mut row[j..], [lanes.words(lanes.least(x))]);
             }
         }
     });
@@ -67,32 +78,30 @@ struct Panels<S: Simd> {
 
 impl<S: Simd> Panels<S> {
     /// Reduces the rows of each panel against each other, then all other rows against the panel.
+    /// `corner` is the place of the first entry in the whole matrix.
     #[inline(always)]
-    fn eliminate(&mut self, nrows: usize, record: Record) {
+    fn eliminate(&mut self, nrows: usize, corner: (usize, usize), profile: &mut RankProfile) {
         let (simd, zero) = (self.simd, self.simd.splat_f64s(0.0));
-        let mut pivots = Vec::with_capacity(nrows);
-        let mut is_pivot = vec![false; self.width * S::F64_LANES];
         let (mut source, mut sources) = (vec![[zero]; self.width], vec![[zero; PANEL]; self.width]);
         for top in (0..nrows).step_by(PANEL) {
-            let (panel, before) = (top..nrows.min(top + PANEL), pivots.len());
+            let (panel, mut pivots, mut count) = (top..nrows.min(top + PANEL), [(0, 0); PANEL], 0);
             for i in panel.clone() {
                 let Some((j, value)) = self.normalise(i) else { continue };
                 self.copy_row(i, &mut source, 0);
                 for other in (top..i).chain(i + 1..panel.end) {
                     self.clear(other, &[(i, j)], &source);
                 }
-                pivots.push((i, j));
-                is_pivot[j] = true;
-                record(i, j, value);
+                (pivots[count], count) = ((i, j), count + 1);
+                profile.record(corner.0 + i, corner.1 + j, value);
             }
-            for (k, &(i, _)) in pivots[before..].iter().enumerate() {
+            for (k, &(i, _)) in pivots[..count].iter().enumerate() {
                 self.scale(i, simd.splat_f64s(1.0));
                 self.copy_row(i, &mut sources, k);
             }
             for other in (0..top).chain(panel.end..nrows) {
-                self.clear(other, &pivots[before..], &sources);
+                self.clear(other, &pivots[..count], &sources);
             }
-            self.settled = is_pivot.iter().take_while(|&&is_pivot| is_pivot).count() / S::F64_LANES;
+            self.settled = (profile.settled - corner.1) / S::F64_LANES;
         }
     }
 

@@ -9,7 +9,8 @@ use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
-/// Up to this many rows, single row operations cost less than gathering them into products.
+/// Up to this many rows, single row operations cost less than gathering them into products. They are
+/// the base for the primes that are too large for [`panels`].
 const ROW_BY_ROW: Cutoff = Cutoff { tuned: 8, lowered: 1 };
 
 /// Settled columns are skipped in multiples of this, which leaves whole vectors.
@@ -47,10 +48,10 @@ impl Layout for Words {
 
     fn reduce_small(&self, block: &mut [u64], top: usize, profile: &mut RankProfile) -> bool {
         let (nrows, start) = (block.len() / self.ncols, skipped(profile.settled));
-        let mut record = |i, j, value| profile.record(top + i, start + j, value);
         if panels::suits(self.modulus, nrows, self.ncols - start) {
-            panels::eliminate(self.modulus, &mut self.tails(block, start), &mut record);
+            panels::eliminate(block, top, start..self.ncols, profile);
         } else if ROW_BY_ROW >= nrows {
+            let record = |i, j, value| profile.record(top + i, start + j, value);
             row_by_row(self.modulus, &mut self.tails(block, start), record);
         } else {
             return false;

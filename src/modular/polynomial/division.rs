@@ -3,7 +3,9 @@
 
 use super::product::{coefficient, product};
 use super::{sub_shifted, trim};
+use crate::error::Result;
 use crate::modular::word::Modulus;
+use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
 /// From this length of both quotient and divisor, halving the quotient beats its recurrence.
@@ -83,40 +85,42 @@ pub(crate) fn leading_inverse(modulus: Modulus, f: &[u64]) -> u64 {
 type Cofactors = [[Vec<u64>; 2]; 2];
 
 /// The last nonzero remainder g of trimmed polynomials, then s and t with g = s·a + t·b.
-pub(crate) fn bezout(modulus: Modulus, a: &[u64], b: &[u64]) -> [Vec<u64>; 3] {
+pub(crate) fn bezout(modulus: Modulus, a: &[u64], b: &[u64]) -> Result<[Vec<u64>; 3]> {
     let [s, t] = if a.len() < b.len() {
-        let [[t, s], _] = euclid(modulus, b, a, 0);
+        let [[t, s], _] = euclid(modulus, b, a, 0)?;
         [s, t]
     } else {
-        let [row, _] = euclid(modulus, a, b, 0);
+        let [row, _] = euclid(modulus, a, b, 0)?;
         row
     };
-    [combination(modulus, [&s, &t], [a, b]), s, t]
+    Ok([combination(modulus, [&s, &t], [a, b]), s, t])
 }
 
 /// Runs Euclid's algorithm, for deg a ≥ deg b, to the first remainder of degree below `goal`.
-fn euclid(modulus: Modulus, a: &[u64], b: &[u64], goal: usize) -> Cofactors {
+fn euclid(modulus: Modulus, a: &[u64], b: &[u64], goal: usize) -> Result<Cofactors> {
     if b.len() <= goal {
-        return identity();
+        return Ok(identity());
     }
     // The quotients of a fall by k degrees depend only on the top 2k + 1 coefficients.
     let fall = a.len() - 1 - goal;
     let ignored = goal.saturating_sub(fall);
     let (a, b, goal) = (&a[ignored..], &b[ignored..], goal - ignored);
     if HALF_GCD > fall {
-        return plain_euclid(modulus, a, b, goal);
+        return Ok(plain_euclid(modulus, a, b, goal));
     }
-    let first = euclid(modulus, a, b, goal + fall.div_ceil(2));
+    checkpoint("gcd", 0, fall)?;
+    let first = euclid(modulus, a, b, goal + fall.div_ceil(2))?;
     let [a, b] = first.each_ref().map(|[s, t]| combination(modulus, [s, t], [a, b]));
     if b.len() <= goal {
-        return first;
+        return Ok(first);
     }
     let (mut quotient, remainder) = div_rem(modulus, &a, &b);
     quotient.iter_mut().for_each(|c| *c = modulus.neg(*c));
     let [upper, lower] = first;
     let next = [0, 1].map(|j| combination(modulus, [&[1], &quotient], [&upper[j], &lower[j]]));
-    euclid(modulus, &b, &remainder, goal)
-        .map(|[s, t]| [0, 1].map(|j| combination(modulus, [&s, &t], [&lower[j], &next[j]])))
+    let second = euclid(modulus, &b, &remainder, goal)?;
+    checkpoint("gcd", fall, fall)?;
+    Ok(second.map(|[s, t]| [0, 1].map(|j| combination(modulus, [&s, &t], [&lower[j], &next[j]]))))
 }
 
 fn plain_euclid(modulus: Modulus, a: &[u64], b: &[u64], goal: usize) -> Cofactors {

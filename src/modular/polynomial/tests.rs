@@ -159,13 +159,21 @@ fn bezout_combines_to_a_common_divisor() {
         for bounds in [[3, 3, 3], [40, 40, 4], [9, 70, 20], [200, 200, 30]].repeat(3) {
             let [a, b, common] = bounds.map(|bound| polynomial(modulus, random, bound));
             let [a, b] = [a, b].map(|f| product(modulus, &f, &common));
-            let [gcd, s, t] = bezout(modulus, &a, &b);
+            let [gcd, s, t] = bezout(modulus, &a, &b).unwrap();
             assert_eq!(product_plus(modulus, &s, &a, &product(modulus, &t, &b)), gcd);
             for f in [&a, &b].into_iter().filter(|f| !f.is_empty()) {
                 assert!(div_rem(modulus, f, &gcd).1.is_empty());
             }
             assert!(s.len() <= b.len().max(1) && t.len() <= a.len().max(1));
-            assert_eq!(lowered(|| bezout(modulus, &a, &b)), [gcd, s, t]);
+            assert_eq!(lowered(|| bezout(modulus, &a, &b)), Ok([gcd, s, t]));
         }
     });
+}
+
+#[test]
+fn a_long_gcd_can_be_cancelled() {
+    let (modulus, mut random) = (Modulus::new(65537), Random::new(1));
+    let [a, b] =
+        [600, 599].map(|length| Vec::from_iter((0..length).map(|_| 1 + random.below(65536))));
+    crate::runtime::cancellation::assert_cancellable(|| bezout(modulus, &a, &b));
 }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::modular::polynomial::{division, product::product};
 use crate::modular::word::Modulus;
 use crate::ring::integer::decimal::push_word;
-use crate::ring::{Arithmetic, FieldIntrinsics, Intrinsics};
+use crate::ring::{Arithmetic, FieldIntrinsics, Intrinsics, PrimeField};
 
 pub(super) struct Finite;
 
@@ -103,8 +103,10 @@ impl FieldIntrinsics<Gf> for Finite {
         on_words(a, b, |modulus, a, b| division::div_rem(modulus, a, b).into())
     }
 
-    fn bezout(&self, a: &[Gf], b: &[Gf]) -> Option<[Vec<Gf>; 3]> {
-        on_words(a, b, division::bezout)
+    fn bezout(&self, a: &[Gf], b: &[Gf]) -> Result<Option<[Vec<Gf>; 3]>> {
+        let Some(Gf(Repr::Word(field, _))) = a.first() else { return Ok(None) };
+        let parts = division::bezout(field.modulus(), &words(a), &words(b))?;
+        Ok(Some(parts.map(|f| elements(*field, f))))
     }
 }
 
@@ -115,7 +117,13 @@ fn on_words<const N: usize>(
     kernel: impl FnOnce(Modulus, &[u64], &[u64]) -> [Vec<u64>; N],
 ) -> Option<[Vec<Gf>; N]> {
     let Repr::Word(field, _) = a.first()?.0 else { return None };
-    let [a, b] = [a, b].map(|f| Vec::from_iter(f.iter().map(Gf::word)));
-    let elements = |words: Vec<u64>| words.into_iter().map(|x| Gf::from_word(field, x)).collect();
-    Some(kernel(field.modulus(), &a, &b).map(elements))
+    Some(kernel(field.modulus(), &words(a), &words(b)).map(|f| elements(field, f)))
+}
+
+fn words(f: &[Gf]) -> Vec<u64> {
+    f.iter().map(Gf::word).collect()
+}
+
+fn elements(field: PrimeField, words: Vec<u64>) -> Vec<Gf> {
+    words.into_iter().map(|x| Gf::from_word(field, x)).collect()
 }

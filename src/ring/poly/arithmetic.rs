@@ -69,7 +69,7 @@ impl<K: Field> Pid for Poly<K> {
     /// subresultants, so over Q their length grows only linearly.
     fn bezout(&self, other: &Self) -> Result<Bezout<Self>> {
         check_same_ring::<Self>(&self.field, &other.field)?;
-        if let Some(found) = K::pidlin_field().bezout(&self.coefficients, &other.coefficients) {
+        if let Some(found) = K::pidlin_field().bezout(&self.coefficients, &other.coefficients)? {
             let [gcd, s, t] = found.map(|f| self.with(f));
             return Ok(Bezout { gcd, s, t });
         }

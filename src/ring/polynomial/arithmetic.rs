@@ -66,7 +66,7 @@ impl Pid for FpPoly {
 
     fn bezout(&self, other: &Self) -> Result<Bezout<Self>> {
         let modulus = self.common_modulus(other)?;
-        let [gcd, s, t] = division::bezout(modulus, &self.coefficients, &other.coefficients)
+        let [gcd, s, t] = division::bezout(modulus, &self.coefficients, &other.coefficients)?
             .map(|coefficients| Self::from_reduced(self.field, coefficients));
         Ok(Bezout { gcd, s, t })
     }
