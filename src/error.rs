@@ -129,6 +129,26 @@ pub enum Error {
         right: (usize, usize),
     },
 
+    /// Two successive boundary maps cannot be multiplied.
+    #[error("map {map} is {}×{} and map {} is {}×{}, but each map needs as many columns as the next has rows", left.0, left.1, map + 1, right.0, right.1)]
+    MapsDoNotFit {
+        /// The k of Dₖ·Dₖ₊₁, from 1.
+        map: usize,
+        /// Rows and columns of Dₖ.
+        left: (usize, usize),
+        /// Rows and columns of Dₖ₊₁.
+        right: (usize, usize),
+    },
+
+    /// The product of two successive boundary maps is not zero.
+    #[error("the maps are no chain complex: map {map} times map {} is not zero in row {}, column {}", map + 1, entry.0 + 1, entry.1 + 1)]
+    NotAComplex {
+        /// The k of Dₖ·Dₖ₊₁, from 1.
+        map: usize,
+        /// Row and column of the first nonzero entry, from 0. The message counts from 1.
+        entry: (usize, usize),
+    },
+
     /// The operation needs a square matrix.
     #[error("the matrix is {rows}×{cols}, not square")]
     NotSquare {

@@ -24,6 +24,7 @@
 //! | solve modulo an element, as over Z/12 | [`Matrix::nullspace_mod`], [`Matrix::solve_mod`] |
 //! | find normal forms | [`Matrix::hermite`], [`Matrix::invariant_factors`], [`Matrix::smith_with_transforms`], [`Matrix::row_basis`] for LLL and Popov |
 //! | work with submodules | [`Lattice`], [`Quotient`], [`Matrix::cokernel`] |
+//! | find the homology of a chain complex | [`homology()`], [`homology_generators`] |
 //! | check a basis | [`Matrix::verify`] |
 //! | follow Szechtman's paper | [`Matrix::structure`], [`Matrix::explain`], [`paper`] |
 //! | watch, cancel or bound a call | [`Control`], [`CancelToken`] |
@@ -77,6 +78,7 @@ pub use num_bigint::{self, BigInt};
 pub use num_rational::{self, BigRational};
 
 pub use api::congruences::ModularNullspace;
+pub use api::homology::{homology, homology_generators};
 pub use api::lattice::Lattice;
 pub use api::nullspace::Nullspace;
 pub use api::solve::{Certificate, Solution, Solutions, SparseSolution};

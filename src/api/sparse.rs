@@ -1,9 +1,10 @@
 //! Products, nullspaces, rank and invariant factors of sparse matrices, as users call them.
 
-use crate::engine::sparse;
 use crate::engine::widened::widened;
+use crate::engine::{engine, sparse};
 use crate::error::{Error, Result};
 use crate::generic::Form;
+use crate::generic::quotient::Quotient;
 use crate::matrix::{IntoEntry, Matrix, SparseMatrix};
 use crate::ring::{Pid, check_same_ring};
 
@@ -77,11 +78,12 @@ impl<R: Pid> SparseMatrix<R> {
 
     /// A basis of all x with A x = 0, in the compact [`Form`].
     ///
-    /// What cannot be eliminated sparsely is held dense, within [`Limit`](crate::Limit)s. Over
-    /// F_p\[x\] that is each connected part of A, since the degrees must stay minimal.
+    /// What cannot be eliminated sparsely is held dense, within [`Limit`](crate::Limit)s. For
+    /// polynomials that are not all constant, that is each connected part of A, since the degrees
+    /// must stay minimal.
     pub fn nullspace(&self) -> Result<SparseNullspace<R>> {
         let basis = widened!(
-            a = self => sparse::nullspace(a),
+            a = self => sparse::nullspace(engine(), a),
             if_overflow |basis| {
                 let dense = basis.to_dense().map_err(|_| Error::Overflow)?;
                 dense.shortened(Form::Compact).map(|basis| basis.to_sparse())
@@ -97,7 +99,7 @@ impl<R: Pid> SparseMatrix<R> {
 
     /// The rank over the field of fractions.
     pub fn rank(&self) -> Result<usize> {
-        widened!(a = self => sparse::rank(a))
+        widened!(a = self => sparse::rank(engine(), a))
     }
 
     /// The nonzero diagonal of the Smith form, units included. Each entry divides the next.
@@ -108,6 +110,17 @@ impl<R: Pid> SparseMatrix<R> {
     /// # Ok::<(), pidlin::Error>(())
     /// ```
     pub fn invariant_factors(&self) -> Result<Vec<R>> {
-        widened!(a = self => sparse::invariant_factors(a))
+        widened!(a = self => sparse::diagonal(engine(), a).map(|found| found.invariant_factors))
+    }
+
+    /// The cokernel of x ↦ A x: the quotient of Rᵐ by the span of the columns.
+    ///
+    /// ```
+    /// let a = pidlin::SparseMatrix::<i128>::from_triplets(50, 90, [(3, 7, 4), (40, 2, 6)])?;
+    /// assert_eq!(a.cokernel()?.to_string(), "Z/2 ⊕ Z/12 ⊕ Z^48");
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn cokernel(&self) -> Result<Quotient<R>> {
+        Ok(Quotient::of_relations(self.context(), self.nrows(), self.invariant_factors()?))
     }
 }

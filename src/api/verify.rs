@@ -5,9 +5,12 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use crate::engine::widened::{narrow, widened};
-use crate::error::Result;
-use crate::matrix::{Matrix, row};
-use crate::ring::{Arithmetic, Pid};
+use crate::engine::{engine, sparse};
+use crate::error::{Error, Result};
+use crate::matrix::{Matrix, SparseMatrix, row};
+use crate::ring::{Arithmetic, Pid, check_same_ring};
+
+const OPERATION: &str = "a matrix and a basis of its nullspace";
 
 /// What [`Matrix::verify`] says of a claimed basis: that it is one, or the first reason why not.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -92,7 +95,7 @@ impl<R: Pid> Matrix<R> {
     /// ```
     pub fn verify(&self, basis: &Self) -> Result<Verdict<R>> {
         let fit = basis.ncols() == self.ncols() || basis.shape() == (0, 0);
-        self.check_operand(basis, "a matrix and a basis of its nullspace", fit)?;
+        self.check_operand(basis, OPERATION, fit)?;
         widened!(a = self, basis = basis => a.judge(basis))
     }
 
@@ -100,17 +103,11 @@ impl<R: Pid> Matrix<R> {
         if let Some((vector, equation)) = self.first_failure(basis)? {
             return Ok(Verdict::NotASolution { vector, equation });
         }
-        let (vectors, rank) = (basis.nrows(), basis.engine()?.rank_within(basis, basis.nrows())?);
-        if rank < vectors {
-            return Ok(Verdict::Dependent { vectors, rank });
-        }
-        let nullity = self.ncols() - self.engine()?.rank_within(self, self.ncols() - vectors)?;
-        if vectors < nullity {
-            return Ok(Verdict::TooFew { vectors, nullity });
-        }
-        let index =
-            R::product_of(self.context(), &basis.invariant_factors()?)?.normal_associate()?;
-        Ok(if index.is_unit() { Verdict::Basis } else { Verdict::Sublattice { index } })
+        let (engine, vectors) = (basis.engine()?, basis.nrows());
+        let nullity =
+            || Ok(self.ncols() - self.engine()?.rank_within(self, self.ncols() - vectors)?);
+        let rank = engine.rank_within(basis, vectors)?;
+        judge_solutions(self.context(), (vectors, rank), nullity, || basis.invariant_factors())
     }
 
     /// The first of the `vectors` that is no solution, and the first equation that it fails.
@@ -121,6 +118,55 @@ impl<R: Pid> Matrix<R> {
         let values = vectors.try_mul(&self.transpose())?;
         Ok(values.rows().enumerate().find_map(|(i, values)| Some((i, row::leading(values)?))))
     }
+}
+
+impl<R: Pid> SparseMatrix<R> {
+    /// Like [`Matrix::verify`], without making either matrix dense.
+    ///
+    /// ```
+    /// use pidlin::{SparseMatrix, Verdict};
+    ///
+    /// let steps = (0..999).flat_map(|i| [(i, i, 1), (i, i + 1, -1)]);
+    /// let a = SparseMatrix::<i128>::from_triplets(999, 1000, steps)?;
+    /// let twos = SparseMatrix::from_triplets(1, 1000, (0..1000).map(|j| (0, j, 2)))?;
+    /// assert_eq!(a.verify(&twos)?, Verdict::Sublattice { index: 2 });
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn verify(&self, basis: &Self) -> Result<Verdict<R>> {
+        check_same_ring::<R>(self.context(), basis.context())?;
+        let (left, right) = (self.shape(), basis.shape());
+        if right.1 != left.1 && right != (0, 0) {
+            return Err(Error::ShapeMismatch { operation: OPERATION, left, right });
+        }
+        widened!(a = self, basis = basis => a.judge(basis))
+    }
+
+    fn judge(&self, basis: &Self) -> Result<Verdict<R>> {
+        let failure = sparse::first_nonzero_of_product(engine(), basis, &self.transpose())?;
+        if let Some((vector, equation)) = failure {
+            return Ok(Verdict::NotASolution { vector, equation });
+        }
+        let (factors, nullity) = (basis.invariant_factors()?, || Ok(self.ncols() - self.rank()?));
+        judge_solutions(self.context(), (basis.nrows(), factors.len()), nullity, || Ok(factors))
+    }
+}
+
+/// The verdict on a number of solutions of some rank. It asks for no more than it needs.
+fn judge_solutions<R: Pid>(
+    context: &R::Context,
+    (vectors, rank): (usize, usize),
+    nullity: impl FnOnce() -> Result<usize>,
+    invariant_factors: impl FnOnce() -> Result<Vec<R>>,
+) -> Result<Verdict<R>> {
+    if rank < vectors {
+        return Ok(Verdict::Dependent { vectors, rank });
+    }
+    let nullity = nullity()?;
+    if vectors < nullity {
+        return Ok(Verdict::TooFew { vectors, nullity });
+    }
+    let index = R::product_of(context, &invariant_factors()?)?.normal_associate()?;
+    Ok(if index.is_unit() { Verdict::Basis } else { Verdict::Sublattice { index } })
 }
 
 narrow! {

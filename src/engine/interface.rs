@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::generic::congruences::{self, Modulo};
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, kernel, smith};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, SparseVector, nonzeros};
 use crate::ring::Pid;
 
 /// The operations that a ring may have a fast path for. The defaults are the generic code.
@@ -75,6 +75,34 @@ pub(crate) trait Engine<R: Pid> {
 
     fn smith(&self, a: &Matrix<R>) -> Result<Smith<R>> {
         smith::smith_by(a, |a| self.hermite_with_transform(a), |a, b| self.product(a, b))
+    }
+
+    // What the sparse engine asks of a ring.
+
+    /// The compact basis of the nullspace, by the nonzero entries of each vector.
+    fn sparse_nullspace(&self, a: &Matrix<R>) -> Result<Vec<SparseVector<R>>> {
+        Ok(self.nullspace(a, &BasisOptions::default())?.rows().map(nonzeros).collect())
+    }
+
+    /// Whether a basis must have the least degrees.
+    fn has_degrees(&self) -> bool {
+        R::PIDLIN_GRADING.is_some()
+    }
+
+    /// About the length of an element, if it has one that can grow.
+    fn bits(&self, _x: &R) -> Option<u64> {
+        None
+    }
+
+    /// The n nearest to zero with a nonzero x = n·1, if there is one that fits a word. A matrix of such
+    /// entries is eliminated in machine words.
+    fn word_image(&self, _x: &R) -> Option<i64> {
+        None
+    }
+
+    /// The characteristic, if it fits a word. Otherwise it is zero, as no word is a multiple of it.
+    fn word_characteristic(&self, _context: &R::Context) -> u64 {
+        0
     }
 }
 

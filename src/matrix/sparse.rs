@@ -98,6 +98,19 @@ impl<R: Pid> SparseMatrix<R> {
         Ok(SparseMatrix::from_sorted(context, self.shape(), triplets.collect::<Result<_>>()?))
     }
 
+    /// The matrix with zeros in these ascending rows.
+    pub(crate) fn without_rows(&self, rows: &[usize]) -> Self {
+        let kept = self.nonzero_rows().filter(|row| rows.binary_search(&row[0].0).is_err());
+        Self::from_sorted(&self.context, self.shape(), kept.flatten().cloned().collect())
+    }
+
+    /// The rows of this matrix, and then those of `lower`, which must be as wide.
+    pub(crate) fn above(mut self, lower: Self) -> Self {
+        self.triplets.extend(lower.triplets.into_iter().map(|(i, j, x)| (self.rows + i, j, x)));
+        self.rows += lower.rows;
+        self
+    }
+
     /// The triplets of each row that has any.
     pub(crate) fn nonzero_rows(&self) -> impl Iterator<Item = &[(usize, usize, R)]> {
         self.triplets.chunk_by(|a, b| a.0 == b.0)

@@ -75,6 +75,12 @@ impl Modulus {
         self.reduce_narrow(u128::from(a) * u128::from(b) + u128::from(c))
     }
 
+    /// The integer nearest to zero with the residue `a`.
+    #[inline]
+    pub fn balanced(self, a: u64) -> i64 {
+        (if a > self.value / 2 { a.wrapping_sub(self.value) } else { a }) as i64
+    }
+
     /// The inverse of `a`, if it is coprime to the modulus.
     pub fn inverse(self, a: u64) -> Option<u64> {
         // The cofactors alternate in sign, so their magnitudes add and stay below the modulus.

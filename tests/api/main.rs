@@ -10,6 +10,7 @@ mod factoring;
 mod field_matrices;
 mod fields;
 mod generic;
+mod homology;
 mod integrations;
 mod lattices;
 mod matrices;

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::certificate::Obstructions;
 use super::{Certificate, Solution};
+use crate::engine::engine;
 use crate::engine::sparse::{self, Obstacle};
 use crate::engine::widened::{narrow, widened};
 use crate::error::{Error, Result};
@@ -74,7 +75,7 @@ impl<R: Pid> SparseMatrix<R> {
     }
 
     fn eliminate_and_solve(&self, b: &[R]) -> Result<SparseSolution<R>> {
-        let (outcome, basis) = sparse::solve(self, b, |block, b| {
+        let (outcome, basis) = sparse::solve(engine(), self, b, |block, b| {
             let Certificate { row, modulus } = Obstructions::new(block).against(b)?;
             Ok(Obstacle { row: nonzeros(&row), modulus })
         })?;

@@ -3,12 +3,13 @@
 use super::any_field::Graded;
 use crate::engine::interface::Engine;
 use crate::engine::polynomial::Polynomials;
+use crate::engine::prime_field::FiniteFields;
 use crate::engine::solving::Solved;
 use crate::error::Result;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Hermite, Smith};
 use crate::matrix::Matrix;
-use crate::ring::{FpPoly, GaloisField, Gf, Poly};
+use crate::ring::{FpPoly, GaloisField, Gf, Pid, Poly};
 
 pub(crate) struct OverFiniteField;
 
@@ -46,6 +47,18 @@ impl Engine<GfPoly> for OverFiniteField {
         fn hermite_with_transform(a;) -> Hermite<GfPoly>, hermite;
         fn invariant_factors(a;) -> Vec<GfPoly>, |all: Vec<_>| Ok(list(&all));
         fn smith(a;) -> Smith<GfPoly>, smith;
+    }
+
+    fn bits(&self, f: &GfPoly) -> Option<u64> {
+        Some(f.coefficients().len() as u64 * f.context().order().bits())
+    }
+
+    fn word_image(&self, f: &GfPoly) -> Option<i64> {
+        FiniteFields.word_image(f.coefficients().first().filter(|_| f.degree() == Some(0))?)
+    }
+
+    fn word_characteristic(&self, field: &GaloisField) -> u64 {
+        FiniteFields.word_characteristic(field)
     }
 }
 

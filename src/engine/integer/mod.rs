@@ -176,11 +176,23 @@ impl Engine<BigInt> for Integers {
     fn smith(&self, a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {
         forms::smith::smith(a)
     }
+
+    fn sparse_nullspace(&self, a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
+        sparse_nullspace(a)
+    }
+
+    fn bits(&self, n: &BigInt) -> Option<u64> {
+        Some(n.bits())
+    }
+
+    fn word_image(&self, n: &BigInt) -> Option<i64> {
+        n.try_into().ok()
+    }
 }
 
 /// The compact basis of the nullspace as the nonzero entries of each vector, by ascending column.
 /// A vector has little more of them than the rank, however wide the matrix is.
-pub(crate) fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
+fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
     let nonzeros = |basis: Matrix<BigInt>| {
         let entries = |vector: &[BigInt]| {
             vector.iter().cloned().enumerate().filter(|(_, x)| *x != BigInt::ZERO).collect()

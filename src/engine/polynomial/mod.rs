@@ -43,7 +43,7 @@ use crate::generic::hermite::hermite_with_transform_by;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Hermite};
 use crate::matrix::Matrix;
-use crate::ring::FpPoly;
+use crate::ring::{FpPoly, PrimeField};
 
 pub(crate) struct Polynomials;
 
@@ -96,6 +96,22 @@ impl Engine<FpPoly> for Polynomials {
 
     fn invariant_factors(&self, a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
         invariants::invariant_factors(a)
+    }
+
+    fn has_degrees(&self) -> bool {
+        true
+    }
+
+    fn bits(&self, f: &FpPoly) -> Option<u64> {
+        Some(f.coefficients().len() as u64 * u64::from(f.field().prime().ilog2() + 1))
+    }
+
+    fn word_image(&self, f: &FpPoly) -> Option<i64> {
+        (f.coefficients().len() <= 1).then(|| f.field().modulus().balanced(f.evaluate(0)))
+    }
+
+    fn word_characteristic(&self, field: &PrimeField) -> u64 {
+        field.prime()
     }
 }
 

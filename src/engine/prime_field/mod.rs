@@ -15,7 +15,7 @@ use crate::generic::hermite::hermite_with_transform_by;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Hermite};
 use crate::matrix::Matrix;
-use crate::ring::{Arithmetic, Gf, PrimeField};
+use crate::ring::{Arithmetic, GaloisField, Gf, Pid, PrimeField};
 
 pub(crate) struct FiniteFields;
 
@@ -61,6 +61,18 @@ impl Engine<Gf> for FiniteFields {
 
     fn invariant_factors(&self, a: &Matrix<Gf>) -> Result<Vec<Gf>> {
         Ok(vec![Gf::one_in(a.context()); self.rank(a)?])
+    }
+
+    fn word_image(&self, x: &Gf) -> Option<i64> {
+        if let Some(field) = x.context().word_field() {
+            return Some(field.modulus().balanced(x.word()));
+        }
+        let (index, p) = (x.index(), x.context().characteristic());
+        (index < p).then(|| if &index * 2 > p { index - p } else { index })?.try_into().ok()
+    }
+
+    fn word_characteristic(&self, field: &GaloisField) -> u64 {
+        field.characteristic().try_into().unwrap_or(0)
     }
 }
 

@@ -97,6 +97,14 @@ impl Engine<BigRational> for Rationals {
     fn invariant_factors(&self, a: &Rational) -> Result<Vec<BigRational>> {
         Ok(vec![BigRational::one(); self.rank(a)?])
     }
+
+    fn bits(&self, x: &BigRational) -> Option<u64> {
+        Some(x.numer().bits().max(x.denom().bits()))
+    }
+
+    fn word_image(&self, x: &BigRational) -> Option<i64> {
+        Integers.word_image(x.numer()).filter(|_| x.is_integer())
+    }
 }
 
 /// Refuses what the generic code does: a field has no reduced form, and no parameters.

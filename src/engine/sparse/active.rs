@@ -1,7 +1,7 @@
 //! The steps of the elimination, and the index of rows and columns that they keep up to date.
 
+use super::elimination::{Elimination, Pivot, RowStep, Substitution};
 use super::queue::Queue;
-use super::system::{RowStep, Substitution, System};
 use super::vector::{self, Change};
 use crate::error::Result;
 use crate::matrix::SparseVector;
@@ -9,9 +9,9 @@ use crate::matrix::row::Unimodular;
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 
-/// A system with its index. A failed step leaves the system valid, but not the index.
+/// An elimination with its index. A failed step leaves the elimination valid, but not the index.
 pub(super) struct Active<'a, R: Pid> {
-    pub system: &'a mut System<R>,
+    pub state: &'a mut Elimination<R>,
     /// The number of entries in each column.
     pub heights: Vec<usize>,
     /// For each column, its rows, and perhaps some that it has lost or that repeat.
@@ -19,8 +19,11 @@ pub(super) struct Active<'a, R: Pid> {
     /// The rows and the columns that changed since they were last found to lack a unit.
     pub row_queue: Queue,
     pub col_queue: Queue,
-    /// For each column, a bound on the entries of its column of Q, if a basis is wanted.
+    /// For each column, a bound on the number of entries in its column of Q, if a basis is wanted:
+    /// how many unknowns a solution gains by having this one.
     pub spreads: Vec<usize>,
+    /// For each row, the number of gcd steps that have rewritten it.
+    pub gcd_steps: Vec<u8>,
     /// The numbers of rows, of columns and of entries that are not zero.
     pub live_rows: usize,
     pub live_cols: usize,
@@ -30,25 +33,26 @@ pub(super) struct Active<'a, R: Pid> {
 }
 
 impl<'a, R: Pid> Active<'a, R> {
-    pub fn new(system: &'a mut System<R>) -> Self {
-        let (rows, cols) = (system.rows.len(), system.cols);
+    pub fn new(state: &'a mut Elimination<R>) -> Self {
+        let (rows, cols) = (state.rows.len(), state.cols);
         let mut heights = vec![0; cols];
-        system.rows.iter().flatten().for_each(|(j, _)| heights[*j] += 1);
+        state.rows.iter().flatten().for_each(|(j, _)| heights[*j] += 1);
         let mut listed = Vec::from_iter(heights.iter().map(|&height| Vec::with_capacity(height)));
         let (mut row_queue, mut col_queue) = (Queue::new(rows), Queue::new(cols));
-        for (i, row) in system.rows.iter().enumerate() {
+        for (i, row) in state.rows.iter().enumerate() {
             row.iter().for_each(|(j, _)| listed[*j].push(i));
             row_queue.set(i, row.len());
         }
         heights.iter().enumerate().for_each(|(j, &height)| col_queue.set(j, height));
         let is_live = Vec::from_iter(heights.iter().map(|&height| height > 0));
         Self {
-            live_rows: system.rows.iter().filter(|row| !row.is_empty()).count(),
+            live_rows: state.rows.iter().filter(|row| !row.is_empty()).count(),
             live_cols: is_live.iter().filter(|&&is_live| is_live).count(),
             entries: heights.iter().sum(),
             spreads: vec![1; cols],
+            gcd_steps: vec![0; rows],
             scratch: Vec::new(),
-            system,
+            state,
             heights,
             listed,
             row_queue,
@@ -58,7 +62,7 @@ impl<'a, R: Pid> Active<'a, R> {
     }
 
     pub fn row(&self, i: usize) -> &[(usize, R)] {
-        &self.system.rows[i]
+        &self.state.rows[i]
     }
 
     /// The entries of column `j` with their rows. Some may repeat.
@@ -67,7 +71,7 @@ impl<'a, R: Pid> Active<'a, R> {
     }
 
     pub fn report_progress(&self) -> Result<()> {
-        let rows = self.system.rows.len();
+        let rows = self.state.rows.len();
         checkpoint("sparse elimination", rows - self.live_rows, rows)
     }
 
@@ -77,7 +81,7 @@ impl<'a, R: Pid> Active<'a, R> {
         if listed.len() > self.heights[j] {
             listed.sort_unstable();
             listed.dedup();
-            listed.retain(|&i| vector::entry(&self.system.rows[i], j).is_some());
+            listed.retain(|&i| vector::entry(&self.state.rows[i], j).is_some());
         }
     }
 
@@ -98,14 +102,15 @@ impl<'a, R: Pid> Active<'a, R> {
         self.row_queue.set(i, length);
     }
 
-    pub fn replace_row(&mut self, i: usize, row: SparseVector<R>) {
-        for (j, _) in row.iter().filter(|(j, _)| vector::entry(&self.system.rows[i], *j).is_none())
-        {
+    /// Puts in the `row` that a gcd step has made of row `i`.
+    fn replace_row(&mut self, i: usize, row: SparseVector<R>) {
+        self.gcd_steps[i] = self.gcd_steps[i].saturating_add(1);
+        for (j, _) in row.iter().filter(|(j, _)| vector::entry(&self.state.rows[i], *j).is_none()) {
             self.listed[*j].push(i);
         }
         let columns = Vec::from_iter(self.row(i).iter().chain(&row).map(|entry| entry.0));
         row.iter().for_each(|(j, _)| self.heights[*j] += 1);
-        let old = std::mem::replace(&mut self.system.rows[i], row);
+        let old = std::mem::replace(&mut self.state.rows[i], row);
         old.iter().for_each(|(j, _)| self.heights[*j] -= 1);
         columns.into_iter().for_each(|j| self.requeue_column(j));
         self.requeue_row(i, old.len());
@@ -115,14 +120,14 @@ impl<'a, R: Pid> Active<'a, R> {
     pub fn eliminate(&mut self, row: usize, col: usize, pivot: R) -> Result<()> {
         let (source, minus_pivot) = (self.row(row).to_vec(), pivot.try_neg()?);
         let divide = divider(&minus_pivot)?;
-        let mut others = vector::map(&source, &divide)?;
+        let mut others = vector::try_map(&source, &divide)?;
         others.retain(|entry| entry.0 != col);
         for target in std::mem::take(&mut self.listed[col]) {
             let Some(x) = vector::entry(self.row(target), col).filter(|_| target != row) else {
                 continue;
             };
             let (factor, old_length) = (divide(x)?, self.row(target).len());
-            let Self { system, heights, listed, scratch, .. } = self;
+            let Self { state, heights, listed, scratch, .. } = self;
             let note = |j: usize, change| match change {
                 Change::Filled => {
                     heights[j] += 1;
@@ -130,22 +135,25 @@ impl<'a, R: Pid> Active<'a, R> {
                 }
                 Change::Cancelled => heights[j] -= 1,
             };
-            vector::add_multiple(scratch, &system.rows[target], &factor, &source, note)?;
-            system.rows[target].clear();
-            system.rows[target].append(scratch);
-            system.record(|| RowStep::Add { target, factor, source: row });
+            vector::add_multiple(scratch, &state.rows[target], &factor, &source, note)?;
+            state.rows[target].clear();
+            state.rows[target].append(scratch);
+            state.record(|| RowStep::Add { target, factor, source: row });
             self.requeue_row(target, old_length);
             self.report_progress()?;
         }
-        self.system.rows[row] = Vec::new();
+        self.state.rows[row] = Vec::new();
         self.requeue_row(row, source.len());
-        let spread = if self.system.goal.has_basis() { self.spreads[col] } else { 0 };
+        let spread = if self.state.goal.has_basis() { self.spreads[col] } else { 0 };
         for (j, _) in source {
-            self.spreads[j] = self.system.cols.min(self.spreads[j] + spread);
+            self.spreads[j] = self.state.cols.min(self.spreads[j] + spread);
             self.heights[j] -= 1;
             self.requeue_column(j);
         }
-        self.system.substitutions.push(Substitution::Pivot { row, col, pivot, others });
+        self.state.pivots.push(Pivot { row, col, value: pivot });
+        if !self.state.goal.is_invariant() || !self.state.set_aside.is_empty() {
+            self.state.substitutions.push(Substitution::Pivot { col, others });
+        }
         Ok(())
     }
 
@@ -153,13 +161,13 @@ impl<'a, R: Pid> Active<'a, R> {
     pub fn clear_twin(&mut self, twin: usize, col: usize, factor: R) {
         for i in std::mem::take(&mut self.listed[twin]) {
             if let Ok(place) = self.row(i).binary_search_by_key(&twin, |entry| entry.0) {
-                self.system.rows[i].remove(place);
+                self.state.rows[i].remove(place);
                 self.requeue_row(i, self.row(i).len() + 1);
             }
         }
         self.heights[twin] = 0;
         self.requeue_column(twin);
-        self.system.substitutions.push(Substitution::Twin { col, factor, twin });
+        self.state.substitutions.push(Substitution::Twin { col, factor, twin });
     }
 
     pub fn mix_rows(&mut self, rows: [usize; 2], step: Unimodular<R>) -> Result<()> {
@@ -167,7 +175,7 @@ impl<'a, R: Pid> Active<'a, R> {
         let (upper, lower) = (mixed(&step.0[0])?, mixed(&step.0[1])?);
         self.replace_row(rows[0], upper);
         self.replace_row(rows[1], lower);
-        self.system.record(|| RowStep::Mix { rows, step });
+        self.state.record(|| RowStep::Mix { rows, step: Box::new(step) });
         Ok(())
     }
 
@@ -175,7 +183,7 @@ impl<'a, R: Pid> Active<'a, R> {
         let mut rows = Vec::from_iter(cols.iter().flat_map(|&j| self.column(j).map(|(i, _)| i)));
         rows.sort_unstable();
         rows.dedup();
-        let zero = R::zero_in(&self.system.context);
+        let zero = R::zero_in(&self.state.context);
         let mixed = |i: usize| {
             let [x, y] = cols.map(|j| vector::entry(self.row(i), j).unwrap_or(&zero).clone());
             let (mut x, mut y) = ([x], [y]);
@@ -189,7 +197,7 @@ impl<'a, R: Pid> Active<'a, R> {
         for (i, row) in rows.into_iter().map(mixed).collect::<Result<Vec<_>>>()? {
             self.replace_row(i, row);
         }
-        self.system.substitutions.push(Substitution::Mix { cols, step });
+        self.state.substitutions.push(Substitution::Mix { cols, step: Box::new(step) });
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Back substitution: from vectors y of the eliminated system to x = Q·y.
 
-use super::system::{Substitution, System};
+use super::elimination::Substitution;
 use super::vector::{self, Accumulator};
 use crate::error::{Limit, Result};
 use crate::matrix::SparseVector;
@@ -10,23 +10,28 @@ use crate::runtime::control::{check_limit, checkpoint};
 /// Entries as (vector, position, value), ascending.
 pub(super) type Triplets<R> = Vec<(usize, usize, R)>;
 
-/// Q times each of the `vectors`, as the `image`s of its entries. All are lifted at once, one
-/// unknown after another, so that the work follows the nonzero entries of the answer.
+/// Q times each of the `vectors`, with the `image` of its j-th entry at `positions[j]`.
+///
+/// All are lifted at once, one unknown after another, so that the work follows the nonzero entries
+/// of the answer.
 pub(super) fn lift<R: Pid, S: Clone>(
-    system: &System<R>,
+    context: &R::Context,
+    substitutions: &[Substitution<R>],
+    positions: &[usize],
     vectors: Vec<SparseVector<R>>,
     image: impl Fn(R) -> S,
 ) -> Result<Triplets<S>> {
-    let (count, steps) = (vectors.len(), system.substitutions.len());
-    let mut unknowns = vec![Vec::new(); system.cols];
+    let (count, steps) = (vectors.len(), substitutions.len());
+    // For each unknown, its values in the vectors where it is not zero.
+    let mut unknowns = vec![Vec::new(); positions.len()];
     for (k, vector) in vectors.into_iter().enumerate() {
         vector.into_iter().for_each(|(j, y)| unknowns[j].push((k, y)));
     }
-    let (mut sum, mut entries) = (Accumulator::new(&system.context, count), 0);
-    for (done, substitution) in system.substitutions.iter().rev().enumerate() {
+    let (mut sum, mut entries) = (Accumulator::new(context, count), 0);
+    for (done, substitution) in substitutions.iter().rev().enumerate() {
         checkpoint("substituting back", done, steps)?;
         match substitution {
-            Substitution::Pivot { col, others, .. } => {
+            Substitution::Pivot { col, others } => {
                 unknowns[*col].drain(..).try_for_each(|(k, y)| sum.add(k, y))?;
                 others
                     .iter()
@@ -56,12 +61,16 @@ pub(super) fn lift<R: Pid, S: Clone>(
     let mut next = vec![0; count + 1];
     unknowns.iter().flatten().for_each(|(k, _)| next[k + 1] += 1);
     (0..count).for_each(|k| next[k + 1] += next[k]);
-    let mut triplets = vec![(0, 0, image(R::zero_in(&system.context))); next[count]];
+    let mut triplets = vec![(0, 0, image(R::zero_in(context))); next[count]];
     for (j, values) in unknowns.into_iter().enumerate() {
         for (k, x) in values {
-            triplets[next[k]] = (k, j, image(x));
+            triplets[next[k]] = (k, positions[j], image(x));
             next[k] += 1;
         }
+    }
+    if !positions.is_sorted() {
+        let vectors = triplets.chunk_by_mut(|a, b| a.0 == b.0);
+        vectors.for_each(|vector| vector.sort_unstable_by_key(|entry| entry.1));
     }
     Ok(triplets)
 }

@@ -3,10 +3,9 @@
 //! Nearly every pivot would rewrite such a row, at a quadratic cost in all. So they sit out the
 //! unit pivots, and then catch up in one pass each.
 
-use super::system::{RowStep, Substitution, System};
+use super::elimination::{Elimination, RowStep, Substitution};
 use super::vector::Accumulator;
 use crate::error::Result;
-use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Tuning;
@@ -15,43 +14,40 @@ use crate::runtime::cutoff::Tuning;
 const LONG: Tuning = Tuning { tuned: 1000, lowered: 4 };
 const LONG_FACTOR: Tuning = Tuning { tuned: 30, lowered: 1 };
 
-/// Removes the long rows, and returns them with their indices.
-pub(super) fn set_aside<R: Pid>(system: &mut System<R>) -> Vec<(usize, SparseVector<R>)> {
-    let average = system.rows.iter().map(Vec::len).sum::<usize>() / system.rows.len().max(1);
+/// Sets the long rows aside. No step may have been taken yet.
+pub(super) fn set_aside<R: Pid>(state: &mut Elimination<R>) {
+    let average = state.rows.iter().map(Vec::len).sum::<usize>() / state.rows.len().max(1);
     let bound = LONG.get().max(LONG_FACTOR.get() * average + 1);
-    let long = system.rows.iter_mut().enumerate().filter(|(_, row)| row.len() >= bound);
-    long.map(|(i, row)| (i, std::mem::take(row))).collect()
+    let long = state.rows.iter_mut().enumerate().filter(|(_, row)| row.len() >= bound);
+    state.set_aside.extend(long.map(|(i, row)| (i, std::mem::take(row))));
 }
 
-/// Puts the `long` rows back, as they would be had they taken part in all unit pivots so far.
-pub(super) fn catch_up<R: Pid>(
-    system: &mut System<R>,
-    long: Vec<(usize, SparseVector<R>)>,
-) -> Result<()> {
-    let (mut sum, count) = (Accumulator::new(&system.context, system.cols), long.len());
-    for (done, (target, entries)) in long.into_iter().enumerate() {
-        checkpoint("eliminating in long rows", done, count)?;
-        entries.into_iter().try_for_each(|(j, x)| sum.add(j, x))?;
-        let mut steps = Vec::new();
-        for substitution in &system.substitutions {
+/// Puts the long rows back, as they would be had they taken part in all steps so far.
+pub(super) fn catch_up<R: Pid>(state: &mut Elimination<R>) -> Result<()> {
+    let (mut sum, count) = (Accumulator::new(&state.context, state.cols), state.set_aside.len());
+    // A row stays aside until it is done, since its arithmetic may overflow.
+    while let Some(&(target, ref entries)) = state.set_aside.last() {
+        checkpoint("eliminating in long rows", count - state.set_aside.len(), count)?;
+        entries.iter().try_for_each(|(j, x)| sum.add(*j, x.clone()))?;
+        let (mut steps, mut pivots) = (Vec::new(), state.pivots.iter());
+        for substitution in &state.substitutions {
             if let Substitution::Twin { col, factor, twin } = substitution {
                 let x = sum.take(*col);
                 sum.add(*twin, x.try_mul(factor)?)?;
                 sum.add(*col, x)?;
-            } else if let Substitution::Pivot { row, col, pivot, others } = substitution
+            } else if let Substitution::Pivot { col, others } = substitution
+                && let Some(pivot) = pivots.next()
                 && let x = sum.take(*col)
                 && !x.vanishes()
             {
                 sum.add_multiple(&x, others)?;
-                steps.push(RowStep::Add {
-                    target,
-                    factor: x.over(pivot)?.try_neg()?,
-                    source: *row,
-                });
+                let factor = x.over(&pivot.value)?.try_neg()?;
+                steps.push(RowStep::Add { target, factor, source: pivot.row });
             }
         }
-        system.rows[target] = sum.drain();
-        steps.into_iter().for_each(|step| system.record(|| step));
+        state.rows[target] = sum.drain();
+        state.set_aside.pop();
+        steps.into_iter().for_each(|step| state.record(|| step));
     }
     Ok(())
 }

@@ -1,9 +1,10 @@
 //! A x = b, solved as (P·A·Q) y = P·b with x = Q·y.
 
-use super::basis::{self, Vectors, renumbered};
-use super::system::{Goal, RowStep, Support, System};
-use super::{eliminated, vector, words};
-use crate::engine::engine;
+use super::basis::{self, Vectors};
+use super::decomposition::Decomposition;
+use super::elimination::{Goal, Pivot, RowStep};
+use super::vector::{self, renumbered};
+use crate::engine::interface::Engine;
 use crate::engine::solving::{Solved, negated_columns};
 use crate::error::Result;
 use crate::generic::BasisOptions;
@@ -27,17 +28,20 @@ type Outcome<R> = Result<SparseVector<R>, Obstacle<R>>;
 
 /// Solves A x = b and A x = 0. `refute` finds the obstacle of a dense system without solution.
 pub(crate) fn solve<R: Pid>(
+    engine: &dyn Engine<R>,
     a: &SparseMatrix<R>,
     b: &[R],
     refute: impl Fn(&Matrix<R>, &[R]) -> Result<Obstacle<R>>,
 ) -> Result<(Outcome<R>, SparseMatrix<R>)> {
-    let (system, support) = eliminated(a, Goal::Solving)?;
-    let mut c = Vec::from_iter(support.rows.iter().map(|&i| b[i].clone()));
-    apply_row_steps(&system, &mut c)?;
+    let decomposition = Decomposition::new(engine, a, Goal::Solving)?;
+    let Decomposition { pivots, core, row_steps, .. } = &decomposition;
+    let rows = decomposition.support.row_indices();
+    let mut c = Vec::from_iter(rows.iter().map(|&i| b[i].clone()));
+    apply_row_steps(row_steps, &mut c)?;
     let one = || R::one_in(a.context());
     let (mut y, mut obstacles) = (Vec::new(), Vec::new());
-    let mut is_zero = Vec::from_iter(system.rows.iter().map(Vec::is_empty));
-    for (i, j, pivot) in system.pivots() {
+    let mut is_zero = Vec::from_iter(core.iter().map(Vec::is_empty));
+    for &Pivot { row: i, col: j, value: ref pivot } in pivots {
         is_zero[i] = false;
         match c[i].try_div(pivot)? {
             Some(quotient) => y.push((j, quotient)),
@@ -49,9 +53,9 @@ pub(crate) fn solve<R: Pid>(
     }
     let contradiction = (0..c.len()).find(|&i| is_zero[i] && !c[i].vanishes());
     obstacles.extend(contradiction.map(|i| Obstacle { row: vec![(i, one())], modulus: None }));
-    let basis = basis::assemble(&system, &support, a.ncols(), |block, dense| {
+    let basis = basis::assemble(&decomposition, |block, dense| {
         let rhs = Matrix::from_rows_in(a.context().clone(), [block.rows.iter().map(|&i| &c[i])])?;
-        let (solution, vectors) = solve_block(&dense, &rhs)?;
+        let (solution, vectors) = solve_block(engine, &dense, &rhs)?;
         match solution {
             Some(part) => y.extend(renumbered(part, &block.cols)),
             None => {
@@ -62,35 +66,33 @@ pub(crate) fn solve<R: Pid>(
         Ok(vectors)
     })?;
 
-    let is_unmet = |&i: &usize| !b[i].vanishes() && support.rows.binary_search(&i).is_err();
+    let is_unmet = |&i: &usize| !b[i].vanishes() && a.row(i).is_some_and(|row| row.len() == 0);
     let outcome = if let Some(i) = (0..b.len()).find(is_unmet) {
         Err(Obstacle { row: vec![(i, one())], modulus: None })
     } else if let Some(strongest) = obstacles.into_iter().min_by_key(|o| o.modulus.is_some()) {
-        Err(pulled_back(&system, &support, strongest)?)
+        Err(pulled_back(a.context(), row_steps, &rows, strongest)?)
     } else {
         y.retain(|(_, value)| !value.vanishes());
-        Ok(words::lift(&system, vec![y])?
-            .into_iter()
-            .map(|(_, j, x)| (support.cols[j], x))
-            .collect())
+        Ok(decomposition.lift(vec![y])?.into_iter().map(|(_, j, x)| (j, x)).collect())
     };
     Ok((outcome, basis))
 }
 
 /// A solution for the one row of `rhs`, if there is any, and the nullspace.
 fn solve_block<R: Pid>(
+    engine: &dyn Engine<R>,
     dense: &Matrix<R>,
     rhs: &Matrix<R>,
 ) -> Result<(Option<SparseVector<R>>, Vectors<R>)> {
     let cols = dense.ncols();
     if VERY_WIDE > cols.saturating_sub(dense.nrows()) {
-        let Solved { basis, solutions } = engine().solve(dense, rhs, &BasisOptions::default())?;
+        let Solved { basis, solutions } = engine.solve(dense, rhs, &BasisOptions::default())?;
         let solution = solutions.iter().flatten().next().map(|x| nonzeros(x));
         return Ok((solution, basis.rows().map(nonzeros).collect()));
     }
     // The (x, t) with A·x = t·b are combined until t is a unit.
     let (mut x, mut t) = (Vec::new(), R::zero_in(dense.context()));
-    for mut other in basis::of_block(&dense.beside(&negated_columns(rhs)?)?)? {
+    for mut other in engine.sparse_nullspace(&dense.beside(&negated_columns(rhs)?)?)? {
         if let Some((_, u)) = other.pop_if(|entry| entry.0 == cols)
             && !t.is_divisor_of(&u)?
         {
@@ -98,14 +100,14 @@ fn solve_block<R: Pid>(
             (x, t) = (vector::combination([&first, &second], [&x, &other])?, gcd);
         }
     }
-    let solution = t.is_unit().then(|| vector::map(&x, |value| value.over(&t))).transpose()?;
-    Ok((solution, basis::of_block(dense)?))
+    let solution = t.is_unit().then(|| vector::try_map(&x, |value| value.over(&t))).transpose()?;
+    Ok((solution, engine.sparse_nullspace(dense)?))
 }
 
 /// c ← P·c.
-fn apply_row_steps<R: Pid>(system: &System<R>, c: &mut [R]) -> Result<()> {
-    for (done, step) in system.row_steps.iter().enumerate() {
-        checkpoint("eliminating in the right-hand side", done, system.row_steps.len())?;
+fn apply_row_steps<R: Pid>(row_steps: &[RowStep<R>], c: &mut [R]) -> Result<()> {
+    for (done, step) in row_steps.iter().enumerate() {
+        checkpoint("eliminating in the right-hand side", done, row_steps.len())?;
         match step {
             RowStep::Add { target, factor, source } => add(c, *target, factor, *source)?,
             RowStep::Mix { rows, step } => mix(c, *rows, step)?,
@@ -116,17 +118,19 @@ fn apply_row_steps<R: Pid>(system: &System<R>, c: &mut [R]) -> Result<()> {
 
 /// From the obstacle y of the eliminated system to y·P, that of A.
 fn pulled_back<R: Pid>(
-    system: &System<R>,
-    support: &Support,
+    context: &R::Context,
+    row_steps: &[RowStep<R>],
+    rows: &[usize],
     Obstacle { row, modulus }: Obstacle<R>,
 ) -> Result<Obstacle<R>> {
-    let mut y = vec![R::zero_in(&system.context); system.rows.len()];
+    let mut y = vec![R::zero_in(context); rows.len()];
     row.into_iter().for_each(|(i, value)| y[i] = value);
-    for (done, step) in system.row_steps.iter().rev().enumerate() {
-        checkpoint("certificate", done, system.row_steps.len())?;
+    for (done, step) in row_steps.iter().rev().enumerate() {
+        checkpoint("certificate", done, row_steps.len())?;
         match step {
             RowStep::Add { target, factor, source } => add(&mut y, *source, factor, *target)?,
-            RowStep::Mix { rows, step: Unimodular([[a, b], [c, d]]) } => {
+            RowStep::Mix { rows, step } => {
+                let [[a, b], [c, d]] = &step.0;
                 mix(&mut y, *rows, &Unimodular([[a, c], [b, d]].map(|row| row.map(R::clone))))?;
             }
         }
@@ -134,7 +138,7 @@ fn pulled_back<R: Pid>(
     if let Some(modulus) = &modulus {
         y = y.iter().map(|value| value.residue(modulus)).collect::<Result<_>>()?;
     }
-    Ok(Obstacle { row: renumbered(nonzeros(&y), &support.rows), modulus })
+    Ok(Obstacle { row: renumbered(nonzeros(&y), rows), modulus })
 }
 
 fn add<R: Pid>(vector: &mut [R], target: usize, factor: &R, source: usize) -> Result<()> {

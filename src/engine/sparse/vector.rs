@@ -14,7 +14,18 @@ pub(super) fn entry<R>(vector: &[(usize, R)], position: usize) -> Option<&R> {
     vector.binary_search_by_key(&position, |entry| entry.0).ok().map(|k| &vector[k].1)
 }
 
-pub(super) fn map<R, S>(
+pub(super) fn map<R, S>(vector: &[(usize, R)], image: impl Fn(&R) -> S) -> SparseVector<S> {
+    vector.iter().map(|(j, x)| (*j, image(x))).collect()
+}
+
+/// The vector with each entry moved from position j to `positions[j]`.
+pub(super) fn renumbered<R>(mut vector: SparseVector<R>, positions: &[usize]) -> SparseVector<R> {
+    vector.iter_mut().for_each(|entry| entry.0 = positions[entry.0]);
+    vector.sort_unstable_by_key(|entry| entry.0);
+    vector
+}
+
+pub(super) fn try_map<R, S>(
     vector: &[(usize, R)],
     mut image: impl FnMut(&R) -> Result<S>,
 ) -> Result<SparseVector<S>> {
@@ -58,7 +69,7 @@ pub(super) fn combination<R: Pid>(
     [a, b]: [&R; 2],
     [u, v]: [&[(usize, R)]; 2],
 ) -> Result<SparseVector<R>> {
-    let (mut first, mut sum) = (map(u, |x| a.try_mul(x))?, Vec::new());
+    let (mut first, mut sum) = (try_map(u, |x| a.try_mul(x))?, Vec::new());
     first.retain(|(_, x)| !x.vanishes());
     add_multiple(&mut sum, &first, b, v, |_, _| {})?;
     Ok(sum)
@@ -102,9 +113,9 @@ impl<R: Pid> Accumulator<R> {
     /// Removes and returns all entries.
     pub fn drain(&mut self) -> SparseVector<R> {
         let mut touched = std::mem::take(&mut self.touched);
+        touched.retain(|&j| !self.values[j].vanishes());
         touched.sort();
         touched.dedup();
-        touched.retain(|&j| !self.values[j].vanishes());
         let vector = touched.drain(..).map(|j| (j, self.take(j))).collect();
         self.touched = touched;
         vector
