@@ -2,16 +2,16 @@
 //!
 //! Nothing is allocated on the word of a header, so a short file stays cheap whatever it claims.
 
-use super::document::{Collector, Layout};
+use super::cells;
+use super::reading::{Layout, Outline, Reading};
 use super::source::Source;
-use super::{Document, Element, cells};
 use crate::error::{Error, Limit, Result};
 use crate::matrix::check_dense_size;
 use crate::runtime::control::check_limit;
 
 /// The fields of a line. A spreadsheet may have put commas or quotes around them.
-pub(super) fn fields<R: Element>(line: &str) -> Vec<&str> {
-    cells::split(line.trim_ascii_start(), None, R::IS_POLYNOMIAL)
+pub(super) fn fields(line: &str, has_letters: bool) -> Vec<&str> {
+    cells::split(line.trim_ascii_start(), None, has_letters)
 }
 
 fn is_count(field: &str) -> bool {
@@ -67,13 +67,14 @@ pub(super) fn check_count(
 }
 
 /// Calls `take` on each of the `declared` fields that `lines` must hold.
-pub(super) fn for_each_field<'a, R: Element>(
+pub(super) fn for_each_field<'a>(
     source: Source<'a>,
+    has_letters: bool,
     lines: impl Iterator<Item = &'a str>,
     declared: usize,
     take: impl FnMut(&'a str) -> Result<()>,
 ) -> Result<()> {
-    let (mut all, mut found) = (lines.flat_map(fields::<R>), 0);
+    let (mut all, mut found) = (lines.flat_map(|line| fields(line, has_letters)), 0);
     all.by_ref().take(declared).inspect(|_| found += 1).try_for_each(take)?;
     check_count(source, found, declared as u64, all.next())
 }
@@ -90,14 +91,14 @@ pub(super) enum Fit {
     Yes,
 }
 
-pub(super) fn fits_4ti2<R: Element>(source: Source<'_>) -> Fit {
+pub(super) fn fits_4ti2(source: Source<'_>, has_letters: bool) -> Fit {
     let mut lines = source.lines();
     let header = Vec::from_iter(lines.next().unwrap_or("").split_ascii_whitespace().take(3));
     let [rows, cols] = header[..] else { return Fit::No };
     if !is_count(rows) || !is_count(cols) {
         return Fit::No;
     }
-    let lengths = Vec::from_iter(lines.map(|line| fields::<R>(line).len()));
+    let lengths = Vec::from_iter(lines.map(|line| fields(line, has_letters).len()));
     let declared = rows.parse::<usize>().ok().zip(cols.parse().ok());
     let matches = declared.and_then(|(m, n)| m.checked_mul(n)) == Some(lengths.iter().sum());
     match (matches, lengths.iter().all(|&length| length == 2)) {
@@ -109,19 +110,19 @@ pub(super) fn fits_4ti2<R: Element>(source: Source<'_>) -> Fit {
     }
 }
 
-pub(super) fn read_4ti2<R: Element>(mut entries: Collector<'_, R>) -> Result<Document<R>> {
-    let source = entries.source;
+pub(super) fn read_4ti2(reading: &mut Reading<'_>) -> Result<Outline> {
+    let (source, has_letters) = (reading.source, reading.has_letters);
     let mut lines = source.lines();
     let header = lines.next().unwrap_or(source.end());
-    let [rows, cols] = fields::<R>(header)[..] else {
+    let [rows, cols] = fields(header, has_letters)[..] else {
         let reason =
-            "expected 4ti2's header, 'rows columns'; for bare rows set the format to 'plain'";
+            "expected 4ti2's header, 'rows columns'; if this is a row, set the format to 'plain'";
         return Err(source.malformed(header, reason));
     };
     let shape = shape(source, rows, cols)?;
     let size = check_dense_size(shape.0, shape.1).map_err(|cause| source.locate(header, cause))?;
-    for_each_field::<R>(source, lines, size, |cell| entries.push(cell))?;
-    Ok(entries.finish(shape, Layout::ByRows))
+    for_each_field(source, has_letters, lines, size, |cell| reading.push(cell))?;
+    Ok(Outline::new(shape, Layout::ByRows))
 }
 
 /// The two counts of an SMS header. Its letter names a kind of entry, which changes nothing.
@@ -132,29 +133,32 @@ fn sms_header(line: &str) -> Option<(&str, &str)> {
     }
 }
 
+/// A letter other than `M` may be the variable of a table, so it needs the closing line too.
 pub(super) fn is_sms(source: Source<'_>) -> bool {
-    let header = source.lines().next().filter(|line| line.trim_ascii_end().ends_with('M'));
-    header.and_then(sms_header).is_some_and(|(rows, cols)| is_count(rows) && is_count(cols))
+    let header = source.lines().next().unwrap_or("").trim_ascii_end();
+    let is_closed = || source.lines().next_back().is_some_and(|l| fields(l, false) == ["0"; 3]);
+    sms_header(header).is_some_and(|(rows, cols)| is_count(rows) && is_count(cols))
+        && (header.ends_with('M') || is_closed())
 }
 
-pub(super) fn read_sms<R: Element>(mut entries: Collector<'_, R>) -> Result<Document<R>> {
-    let source = entries.source;
+pub(super) fn read_sms(reading: &mut Reading<'_>) -> Result<Outline> {
+    let (source, has_letters) = (reading.source, reading.has_letters);
     let mut lines = source.lines();
     let header = lines.next().unwrap_or(source.end());
     let (rows, cols) = sms_header(header)
         .ok_or_else(|| source.malformed(header, "expected the SMS header, 'rows columns M'"))?;
     let (shape, mut positions) = (shape(source, rows, cols)?, Vec::new());
     while let Some(line) = lines.next() {
-        match fields::<R>(line)[..] {
+        match fields(line, has_letters)[..] {
             ["0", "0", "0"] => {
                 return match lines.next() {
                     Some(extra) => Err(source.malformed(extra, "text follows the closing '0 0 0'")),
-                    None => Ok(entries.finish(shape, Layout::Listed(positions))),
+                    None => Ok(Outline::new(shape, Layout::Listed(positions))),
                 };
             }
             [i, j, value] => {
                 positions.push(position(source, [i, j], shape)?);
-                entries.push(value)?;
+                reading.push(value)?;
             }
             _ => return Err(source.malformed(line, "expected 'row column value'")),
         }

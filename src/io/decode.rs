@@ -42,6 +42,10 @@ pub(super) fn normalise(text: &str) -> Cow<'_, str> {
         '−' | '\u{2010}'..='\u{2013}' => Some('-'),
         // The full-width forms of ASCII.
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0),
+        // The sides of the tall brackets that SymPy prints.
+        '⎡' | '⎢' | '⎣' => Some('['),
+        '⎤' | '⎥' | '⎦' => Some(']'),
+        '⋅' => Some('*'),
         '“' | '”' => Some('"'),
         '‘' | '’' => Some('\''),
         _ if c.is_whitespace() && !groups_digits(&text[..at], &text[at + c.len_utf8()..]) => {

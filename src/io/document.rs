@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::reading::{Entries, Layout, Outline};
 use super::source::Source;
-use super::{Element, Format};
+use super::{Element, Format, Notice};
 use crate::error::{Error, Limit, Result};
 use crate::matrix::{Matrix, SparseMatrix, check_dense_size};
 use crate::ring::{Arithmetic, Pid, check_same_ring};
@@ -15,6 +16,7 @@ const WORDS_PER_CHECK: u64 = 1 << 14;
 /// What a [`Reader`](super::Reader) found: a matrix whose entries may be decimals or fractions.
 ///
 /// Turning it into a matrix refuses those, naming the cell, unless the denominators were cleared.
+/// It also keeps the labels of the text, and the [`Notice`]s of what the reader had to assume.
 ///
 /// ```
 /// use pidlin::io::Reader;
@@ -28,32 +30,14 @@ const WORDS_PER_CHECK: u64 = 1 << 14;
 pub struct Document<R: Pid> {
     context: R::Context,
     format: Format,
-    shape: (usize, usize),
-    layout: Layout,
+    outline: Outline,
+    notices: Vec<Notice>,
     numerators: Vec<R>,
     /// Those other than one, each with the index of its numerator.
     denominators: Vec<(usize, R)>,
     /// The refusal that names the first fraction.
     first_fraction: Option<Error>,
     variable: Option<char>,
-}
-
-/// Where the entries go, in the order in which they were read.
-#[derive(Clone, Debug)]
-pub(super) enum Layout {
-    ByRows,
-    ByColumns,
-    Listed(Vec<(usize, usize)>),
-}
-
-impl Layout {
-    fn position(&self, index: usize, (rows, cols): (usize, usize)) -> (usize, usize) {
-        match self {
-            Self::ByRows => (index / cols, index % cols),
-            Self::ByColumns => (index % rows, index / rows),
-            Self::Listed(positions) => positions[index],
-        }
-    }
 }
 
 impl<R: Element> Document<R> {
@@ -64,7 +48,29 @@ impl<R: Element> Document<R> {
 
     /// The numbers of rows and of columns.
     pub fn shape(&self) -> (usize, usize) {
-        self.shape
+        self.outline.shape
+    }
+
+    /// The label of each row, if the text has them.
+    pub fn row_labels(&self) -> Option<&[String]> {
+        self.outline.row_labels.as_deref()
+    }
+
+    /// The label of each column, if the text has them.
+    ///
+    /// ```
+    /// let document = pidlin::io::Reader::<i128>::new().parse(",H2,O2,H2O\nH,2,0,-2\nO,0,2,-1")?;
+    /// assert_eq!(document.column_labels().unwrap(), ["H2", "O2", "H2O"]);
+    /// assert_eq!(document.row_labels().unwrap(), ["H", "O"]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn column_labels(&self) -> Option<&[String]> {
+        self.outline.column_labels.as_deref()
+    }
+
+    /// What the reader assumed where the text has another plausible reading. A clean text has none.
+    pub fn notices(&self) -> &[Notice] {
+        &self.notices
     }
 
     /// The number of nonzero entries in the text.
@@ -79,14 +85,8 @@ impl<R: Element> Document<R> {
 
     /// The document with rows and columns exchanged.
     #[must_use]
-    pub fn transpose(mut self) -> Self {
-        self.shape = (self.shape.1, self.shape.0);
-        self.layout = match self.layout {
-            Layout::ByRows => Layout::ByColumns,
-            Layout::ByColumns => Layout::ByRows,
-            Layout::Listed(list) => Layout::Listed(list.into_iter().map(|(i, j)| (j, i)).collect()),
-        };
-        self
+    pub fn transpose(self) -> Self {
+        Self { outline: self.outline.transpose(), ..self }
     }
 
     /// Multiplies each row by the least common multiple of its denominators.
@@ -108,8 +108,8 @@ impl<R: Element> Document<R> {
     /// ```
     pub fn clear_denominators_with(self, rhs: Self) -> Result<(Self, Self)> {
         check_same_ring::<R>(&self.context, &rhs.context)?;
-        if self.shape.0 != rhs.shape.0 {
-            let (left, right) = (self.shape, rhs.shape);
+        if self.shape().0 != rhs.shape().0 {
+            let (left, right) = (self.shape(), rhs.shape());
             return Err(Error::ShapeMismatch { operation: "a linear system", left, right });
         }
         let scales = row_scales(&[&self, &rhs])?;
@@ -122,7 +122,7 @@ impl<R: Element> Document<R> {
         }
         let (count, mut size) = (self.numerators.len(), Size::default());
         for (index, x) in self.numerators.iter_mut().enumerate() {
-            if let Some(scale) = scales.get(&self.layout.position(index, self.shape).0) {
+            if let Some(scale) = scales.get(&self.outline.position(index).0) {
                 *x = x.try_mul(scale)?;
                 size.add(x, || checkpoint("clearing denominators", index, count))?;
             }
@@ -136,10 +136,10 @@ impl<R: Element> Document<R> {
 
     /// The matrix, within [`Limit::DenseEntries`].
     pub fn into_dense(self) -> Result<Matrix<R>> {
-        let (rows, cols) = self.shape;
+        let (rows, cols) = self.shape();
         self.refuse_fractions()?;
         check_dense_size(rows, cols)?;
-        Ok(match self.layout {
+        Ok(match self.outline.layout {
             Layout::ByRows => Matrix::from_parts(self.context, rows, cols, self.numerators),
             Layout::ByColumns => {
                 Matrix::from_parts(self.context, cols, rows, self.numerators).transpose()
@@ -151,13 +151,13 @@ impl<R: Element> Document<R> {
     /// The matrix, without its zeros.
     pub fn into_sparse(self) -> Result<SparseMatrix<R>> {
         self.refuse_fractions()?;
-        let Self { context, shape, layout, numerators, .. } = self;
+        let Self { context, outline, numerators, .. } = self;
         let nonzero = numerators.into_iter().enumerate().filter(|(_, x)| !x.vanishes());
         let triplets = nonzero.map(|(index, x)| {
-            let (i, j) = layout.position(index, shape);
+            let (i, j) = outline.position(index);
             (i, j, x)
         });
-        SparseMatrix::from_triplets_in(context, shape.0, shape.1, triplets)
+        SparseMatrix::from_triplets_in(context, outline.shape.0, outline.shape.1, triplets)
     }
 
     fn refuse_fractions(&self) -> Result<()> {
@@ -171,7 +171,7 @@ fn row_scales<R: Element>(documents: &[&Document<R>]) -> Result<BTreeMap<usize, 
     for document in documents {
         for (index, denominator) in &document.denominators {
             checkpoint("clearing denominators", *index, document.numerators.len())?;
-            let (row, _) = document.layout.position(*index, document.shape);
+            let (row, _) = document.outline.position(*index);
             let scale = scales.entry(row).or_insert_with(|| R::one_in(&document.context));
             *scale = scale.try_mul(&denominator.over(&scale.try_gcd(denominator)?)?)?;
         }
@@ -199,26 +199,20 @@ impl Size {
     }
 }
 
-pub(super) fn empty_cell() -> Error {
-    let reason =
-        "an empty cell may be a zero, a missing value or a doubled separator; write 0 for a zero";
-    Error::Ambiguous { reason: reason.into() }
-}
-
 /// Gathers the entries of a document, cell by cell.
 pub(super) struct Collector<'a, R: Pid> {
-    pub source: Source<'a>,
+    source: Source<'a>,
     size: Size,
     document: Document<R>,
 }
 
 impl<'a, R: Element> Collector<'a, R> {
-    pub fn new(source: Source<'a>, context: R::Context, format: Format) -> Self {
+    pub fn new(source: Source<'a>, context: R::Context) -> Self {
         let document = Document {
             context,
-            format,
-            shape: (0, 0),
-            layout: Layout::ByRows,
+            format: Format::default(),
+            outline: Outline::new((0, 0), Layout::ByRows),
+            notices: Vec::new(),
             numerators: Vec::new(),
             denominators: Vec::new(),
             first_fraction: None,
@@ -227,32 +221,25 @@ impl<'a, R: Element> Collector<'a, R> {
         Self { source, size: Size::default(), document }
     }
 
-    pub fn context(&self) -> &R::Context {
-        &self.document.context
+    pub fn finish(self, format: Format, outline: Outline, notices: Vec<Notice>) -> Document<R> {
+        Document { format, outline, notices, ..self.document }
     }
+}
 
-    pub fn last_is_zero(&self) -> bool {
-        self.document.numerators.last().is_some_and(R::vanishes)
-    }
-
-    /// Reads the next entry.
-    pub fn push(&mut self, cell: &str) -> Result<()> {
-        self.try_push(cell).map_err(|cause| self.source.locate(cell, cause))
-    }
-
-    fn try_push(&mut self, cell: &str) -> Result<()> {
-        if cell.is_empty() {
-            return Err(empty_cell());
-        }
+impl<R: Element> Entries for Collector<'_, R> {
+    fn push(&mut self, text: &str, cell: &str) -> Result<()> {
         let (document, source) = (&mut self.document, self.source);
         let (numerator, denominator) =
-            R::parse_cell(cell, &document.context, &mut document.variable)?;
+            R::parse_cell(text, &document.context, &mut document.variable)?;
         self.size.add(&numerator, || source.reached(cell))?;
         if let Some(denominator) = denominator {
             self.size.add(&denominator, || source.reached(cell))?;
             document.denominators.push((document.numerators.len(), denominator));
             document.first_fraction.get_or_insert_with(|| {
-                let reason = "not an integer, and clearing denominators would change the answer";
+                let kind =
+                    if R::has_letters(&document.context) { "a polynomial" } else { "an integer" };
+                let reason =
+                    format!("not {kind}, and clearing denominators would change the answer");
                 source.locate(cell, Error::invalid_element(cell, reason))
             });
         }
@@ -260,30 +247,20 @@ impl<'a, R: Element> Collector<'a, R> {
         Ok(())
     }
 
-    /// Changes the sign of the last entry.
-    pub fn negate_last(&mut self) -> Result<()> {
+    fn probe(&self, text: &str) -> Result<Option<char>> {
+        let mut letter = None;
+        R::parse_cell(text, &self.document.context, &mut letter).map(|_| letter)
+    }
+
+    fn reserve(&mut self, count: usize) {
+        self.document.numerators.reserve_exact(count);
+    }
+
+    fn negate_last(&mut self) -> Result<()> {
         self.document.numerators.last_mut().map_or(Ok(()), |x| x.try_neg().map(|minus| *x = minus))
     }
 
-    pub fn finish(self, shape: (usize, usize), layout: Layout) -> Document<R> {
-        Document { shape, layout, ..self.document }
-    }
-
-    /// Reads `rows`, none of which is empty unless all are.
-    pub fn finish_with_rows(mut self, rows: Vec<Vec<&str>>) -> Result<Document<R>> {
-        let shape = (rows.len(), rows.first().map_or(0, Vec::len));
-        self.document.numerators.reserve_exact(rows.iter().map(Vec::len).sum());
-        for row in rows {
-            row.iter().try_for_each(|cell| self.push(cell))?;
-            if row.len() != shape.1 {
-                let place = row.get(shape.1).or(row.last()).copied().unwrap_or(self.source.end());
-                let hint = if row.len() < shape.1 { "; write 0 in an empty cell" } else { "" };
-                let (found, expected) = (row.len(), shape.1);
-                let reason =
-                    format!("this row has {found} entries, but the first has {expected}{hint}");
-                return Err(self.source.malformed(place, reason));
-            }
-        }
-        Ok(self.finish(shape, Layout::ByRows))
+    fn last_is_zero(&self) -> bool {
+        self.document.numerators.last().is_some_and(R::vanishes)
     }
 }

@@ -1,10 +1,4 @@
-//! The file formats and their names.
-
-use std::fmt;
-use std::path::Path;
-use std::str::FromStr;
-
-use crate::error::{Error, Result};
+//! The file formats.
 
 /// A way to write a matrix down.
 ///
@@ -25,7 +19,7 @@ pub enum Format {
     /// `json`: a list of rows, whose entries are strings. Read like [`Gp`](Self::Gp).
     Json,
     /// `gp`: `[1,2;3,4]`, as in PARI/GP and MATLAB. Any text in brackets is read, such as that of
-    /// Python, NumPy, Sage or Mathematica.
+    /// Python, NumPy, Sage, Mathematica or LaTeX.
     Gp,
     /// `4ti2`: the numbers of rows and columns, then all entries.
     FourTiTwo,
@@ -33,45 +27,4 @@ pub enum Format {
     MatrixMarket,
     /// `sms`: `rows columns M`, then `row column value` from 1, then `0 0 0`.
     Sms,
-}
-
-const NAMES: [(Format, &str); 7] = [
-    (Format::Plain, "plain"),
-    (Format::Csv, "csv"),
-    (Format::Json, "json"),
-    (Format::Gp, "gp"),
-    (Format::FourTiTwo, "4ti2"),
-    (Format::MatrixMarket, "mtx"),
-    (Format::Sms, "sms"),
-];
-
-impl Format {
-    /// The format that a file's extension suggests, where its text may leave a doubt.
-    pub(super) fn suggested_by(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "mat" | "lat" | "rhs" => Some(Self::FourTiTwo),
-            "csv" | "tsv" => Some(Self::Csv),
-            "mtx" => Some(Self::MatrixMarket),
-            "sms" => Some(Self::Sms),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        NAMES.iter().filter(|(format, _)| format == self).try_for_each(|(_, name)| f.pad(name))
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
-        found.map(|&(format, _)| format).ok_or_else(|| {
-            let names = NAMES.map(|(_, name)| name).join(", ");
-            Error::invalid_option("format", format!("'{text}' is none of {names}"))
-        })
-    }
 }

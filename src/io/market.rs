@@ -1,13 +1,16 @@
 //! Matrix Market files.
 
 use super::declared::{check_count, count, fields, for_each_field, position, shape};
-use super::document::{Collector, Layout};
+use super::reading::{Layout, Outline, Reading};
 use super::source::Source;
-use super::{Document, Element};
 use crate::error::{Error, Result};
 use crate::matrix::check_dense_size;
 
 const BANNER: &str = "%%matrixmarket";
+
+/// The kinds of entry. The format has no word for fractions or polynomials, so the last two are ours.
+const FIELDS: [&str; 6] =
+    ["integer", "unsigned-integer", "real", "double", "rational", "polynomial"];
 
 /// The first line after the word `%%MatrixMarket`, which some programs write with one `%`.
 fn banner(source: Source<'_>) -> Option<&str> {
@@ -31,15 +34,15 @@ enum Symmetry {
 }
 
 /// A Matrix Market file in the course of being read.
-struct Market<'a, R: Element> {
-    entries: Collector<'a, R>,
+struct Market<'a, 'r> {
+    reading: &'r mut Reading<'a>,
     positions: Vec<(usize, usize)>,
     symmetry: Symmetry,
     shape: (usize, usize),
 }
 
-pub(super) fn read<R: Element>(entries: Collector<'_, R>) -> Result<Document<R>> {
-    let source = entries.source;
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Outline> {
+    let source = reading.source;
     let expected = "expected '%%MatrixMarket matrix coordinate|array integer|real|pattern \
                     general|symmetric|skew-symmetric'";
     let banner = banner(source).ok_or_else(|| source.malformed(source.text, expected))?;
@@ -54,10 +57,10 @@ pub(super) fn read<R: Element>(entries: Collector<'_, R>) -> Result<Document<R>>
         "skew-symmetric" => Symmetry::Skew,
         _ => return Err(refusal()),
     };
-    let has_values = ["integer", "unsigned-integer", "real", "double"].contains(&field);
-    let mut lines = source.lines();
+    let has_values = FIELDS.contains(&field);
+    let mut lines = source.lines().filter(|line| !line.trim_ascii_start().starts_with('%'));
     let header = lines.next().unwrap_or(source.end());
-    let (rows, cols, listed) = match (layout, &fields::<R>(header)[..]) {
+    let (rows, cols, listed) = match (layout, &fields(header, false)[..]) {
         _ if !has_values && (layout, field) != ("coordinate", "pattern") => return Err(refusal()),
         ("coordinate", &[rows, cols, listed]) => (rows, cols, Some(count(source, listed)?)),
         ("array", &[rows, cols]) => (rows, cols, None),
@@ -71,27 +74,27 @@ pub(super) fn read<R: Element>(entries: Collector<'_, R>) -> Result<Document<R>>
     if symmetry != Symmetry::General && shape.0 != shape.1 {
         return Err(source.locate(header, Error::NotSquare { rows: shape.0, cols: shape.1 }));
     }
-    let mut market = Market { entries, positions: Vec::new(), symmetry, shape };
+    let mut market = Market { reading, positions: Vec::new(), symmetry, shape };
     match listed {
         Some(declared) => market.read_coordinates(lines, declared, has_values)?,
         None => market.read_array(header, lines)?,
     }
-    Ok(market.entries.finish(shape, Layout::Listed(market.positions)))
+    Ok(Outline::new(shape, Layout::Listed(market.positions)))
 }
 
-impl<'a, R: Element> Market<'a, R> {
+impl<'a> Market<'a, '_> {
     fn read_coordinates(
         &mut self,
         lines: impl Iterator<Item = &'a str>,
         declared: u64,
         has_values: bool,
     ) -> Result<()> {
-        let (source, mut found, mut is_lower) = (self.entries.source, 0, None);
+        let (source, mut found, mut is_lower) = (self.reading.source, 0, None);
         for line in lines {
             if found == declared {
                 return check_count(source, found, declared, Some(line));
             }
-            let (indices, value) = match (&fields::<R>(line)[..], has_values) {
+            let (indices, value) = match (&fields(line, self.reading.has_letters)[..], has_values) {
                 (&[i, j, value], true) => ([i, j], value),
                 (&[i, j], false) => ([i, j], "1"),
                 (_, true) => return Err(source.malformed(line, "expected 'row column value'")),
@@ -101,11 +104,11 @@ impl<'a, R: Element> Market<'a, R> {
             let is_mirrored = self.symmetry != Symmetry::General && i != j;
             if is_mirrored && *is_lower.get_or_insert(i > j) != (i > j) {
                 let reason = "a symmetric file lists one triangle, but this one has entries in \
-                              both; remove one triangle, or declare the matrix 'general'";
+                              both; if it lists the whole matrix, declare it 'general'";
                 return Err(source.ambiguous(line, reason));
             }
             self.push(i, j, value)?;
-            if self.symmetry == Symmetry::Skew && i == j && !self.entries.last_is_zero() {
+            if self.symmetry == Symmetry::Skew && i == j && !self.reading.entries.last_is_zero() {
                 return Err(source.malformed(line, "a skew-symmetric matrix has a zero diagonal"));
             }
             found += 1;
@@ -115,7 +118,7 @@ impl<'a, R: Element> Market<'a, R> {
 
     /// Reads column after column; of a symmetric matrix, only the lower triangle.
     fn read_array(&mut self, header: &str, lines: impl Iterator<Item = &'a str>) -> Result<()> {
-        let (source, (rows, cols), symmetry) = (self.entries.source, self.shape, self.symmetry);
+        let (source, (rows, cols), symmetry) = (self.reading.source, self.shape, self.symmetry);
         let size = check_dense_size(rows, cols).map_err(|cause| source.locate(header, cause))?;
         let (declared, top): (_, fn(usize) -> usize) = match symmetry {
             Symmetry::General => (size, |_| 0),
@@ -123,19 +126,19 @@ impl<'a, R: Element> Market<'a, R> {
             Symmetry::Skew => ((size - rows) / 2, |j| j + 1),
         };
         let mut positions = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
-        for_each_field::<R>(source, lines, declared, |value| {
+        for_each_field(source, self.reading.has_letters, lines, declared, |value| {
             positions.next().map_or(Ok(()), |(i, j)| self.push(i, j, value))
         })
     }
 
     fn push(&mut self, i: usize, j: usize, value: &str) -> Result<()> {
         self.positions.push((i, j));
-        self.entries.push(value)?;
+        self.reading.push(value)?;
         if self.symmetry != Symmetry::General && i != j {
             self.positions.push((j, i));
-            self.entries.push(value)?;
+            self.reading.push(value)?;
             if self.symmetry == Symmetry::Skew {
-                self.entries.negate_last()?;
+                self.reading.entries.negate_last()?;
             }
         }
         Ok(())

@@ -1,7 +1,8 @@
 //! Reading and writing matrices.
 //!
-//! A [`Reader`] takes a matrix as people save or paste it, and finds the [`Format`] itself. What
-//! could mean two things is an error that says how to settle it, and errors give line and column.
+//! A [`Reader`] takes a matrix as people save or paste it, and finds the [`Format`] itself. Each
+//! character must be an entry, known syntax, a label or a comment; anything else is an error with
+//! its line and column. Where the reader has to choose between two readings, it leaves a [`Notice`].
 //! A [`Writer`] prints what the reader and other programs read.
 //!
 //! ```
@@ -16,29 +17,39 @@
 //! ```
 
 mod format;
+mod notice;
 
 mod decode;
 mod source;
 
-mod element;
+mod cells;
 mod number;
+mod wrappers;
+
+mod element;
+mod ring;
+mod ring_name;
+
+mod reading;
 
 mod document;
 
 mod brackets;
-mod cells;
 mod declared;
-mod labels;
 mod market;
 mod table;
 
 mod reader;
 
+mod names;
 mod writer;
 
 pub use document::Document;
 pub use element::Element;
 pub use format::Format;
-pub use labels::Labels;
+pub use names::Named;
+pub use notice::Notice;
 pub use reader::Reader;
-pub use writer::Writer;
+pub use ring::Ring;
+pub use table::Labels;
+pub use writer::{Writer, in_variable};

@@ -1,22 +1,29 @@
 //! Integers, decimals and fractions, read exactly.
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow, Zero};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
 
-use crate::error::{Error, Limit, Result};
+use crate::error::{Error, Result};
+use crate::ring::expression::{self, number::Decimal};
 use crate::ring::integer::lehmer;
-use crate::ring::{FpPoly, PrimeField};
-use crate::runtime::control::{check_limit, checkpoint};
 
-/// Digits are read in halves above this length, since reading them in turn is quadratic.
-const DIGITS_READ_IN_TURN: usize = 4000;
+/// The digits that every `f64` keeps.
+const FLOAT_DIGITS: i64 = 15;
 
 /// The numerator of the number that `text` spells, and its least denominator unless that is one.
+#[inline]
 pub(super) fn parse(text: &str) -> Result<(BigInt, Option<BigInt>)> {
-    if let Ok(small) = text.parse::<i64>() {
-        return Ok((small.into(), None));
-    }
+    text.parse::<i64>().map_or_else(|_| parse_long(text), |small| Ok((small.into(), None)))
+}
+
+fn parse_long(text: &str) -> Result<(BigInt, Option<BigInt>)> {
     let (numerator, denominator) = match text.split_once('/') {
+        // Other expressions are rather dates, ranges or an accountant's negative numbers.
+        _ if text.contains(['^', '*']) => match expression::constant::<BigRational>(&(), text) {
+            Err(Error::InvalidElement { .. }) => return Err(explain(text)),
+            value => value?.into_raw(),
+        },
         None => decimal(text, text)?,
         Some((above, below)) => {
             let ((a, b), (c, d)) = (decimal(above.trim(), text)?, decimal(below.trim(), text)?);
@@ -35,54 +42,59 @@ pub(super) fn parse(text: &str) -> Result<(BigInt, Option<BigInt>)> {
 
 /// `text`, a part of `cell` such as `-1.25e+3`, as a numerator over a power of ten.
 fn decimal(text: &str, cell: &str) -> Result<(BigInt, BigInt)> {
-    let (negative, unsigned) = signed(text);
-    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let (shrinks, exponent) = signed(exponent);
-    let all_digits = |part: &&str| part.bytes().all(|b| b.is_ascii_digit());
-    let lacks_digits = exponent.is_empty() || (whole.is_empty() && fraction.is_empty());
-    if lacks_digits || ![whole, fraction, exponent].iter().all(all_digits) {
-        return Err(explain(cell));
-    }
-    let exponent = exponent.parse().unwrap_or(u64::MAX);
-    check_limit(Limit::DecimalExponent, exponent)?;
-    let fraction = fraction.trim_end_matches('0');
-    let (up, down) = if shrinks { (0, exponent) } else { (exponent, 0) };
-    let down = down.saturating_add(fraction.len() as u64);
-    let mut value = digits([whole, fraction].concat().as_bytes())?;
-    if up > down {
-        value *= power_of_ten(up - down);
-    }
-    Ok((if negative { -value } else { value }, power_of_ten(down.saturating_sub(up))))
+    let digits = unsigned(text);
+    let number = Decimal::starting(digits, true).filter(|number| number.length == digits.len());
+    let (value, scale) = number.ok_or_else(|| explain(cell))?.value()?;
+    Ok((if text.starts_with('-') { -value } else { value }, scale))
 }
 
-fn signed(text: &str) -> (bool, &str) {
-    (text.starts_with('-'), text.strip_prefix(['+', '-']).unwrap_or(text))
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['+', '-']).unwrap_or(text)
 }
 
-fn power_of_ten(exponent: u64) -> BigInt {
-    BigInt::from(10).pow(exponent)
-}
-
-fn digits(text: &[u8]) -> Result<BigInt> {
-    if text.len() <= DIGITS_READ_IN_TURN {
-        return Ok(BigInt::parse_bytes(text, 10).unwrap_or_default());
-    }
-    checkpoint("reading a long number", 0, 1)?;
-    let (high, low) = text.split_at(text.len() / 2);
-    Ok(digits(high)? * power_of_ten(low.len() as u64) + digits(low)?)
+/// Whether `text` is a decimal number such as programs print when they round.
+pub(super) fn looks_rounded(text: &str) -> bool {
+    let (mantissa, exponent) =
+        unsigned(text).split_once(['e', 'E']).unwrap_or((unsigned(text), "0"));
+    let (Some((whole, fraction)), Ok(exponent)) =
+        (mantissa.split_once('.'), exponent.parse::<i32>())
+    else {
+        return false;
+    };
+    let (exponent, used) = (i64::from(exponent), fraction.trim_end_matches('0'));
+    let decimals = used.len() as i64 - exponent;
+    // 1.23457e+11 has no units digit, and 12345678901234567168.0 has more digits than a float.
+    let lacks_units = fraction.len() >= 2 && exponent > fraction.len() as i64;
+    let is_too_long = fraction.len() >= 2 && whole.len() as i64 + exponent > FLOAT_DIGITS + 1
+        || whole.len() as i64 > FLOAT_DIGITS + 1;
+    // A fraction over a power of two, which a float holds exactly, ends in 25 or 75.
+    let is_endless = (decimals >= 4 && used.trim_start_matches('0').len() >= 4)
+        || (decimals >= 3 && (used.ends_with("33") || used.ends_with("67")));
+    fraction.bytes().all(|b| b.is_ascii_digit())
+        && (lacks_units
+            || is_too_long
+            || is_endless && !used.ends_with("25") && !used.ends_with("75"))
 }
 
 /// Whether `cell` would be an entry if polynomials were being read.
 pub(super) fn is_polynomial(cell: &str) -> bool {
-    // Without its digits after the first of each number, the cell is cheap to try.
-    let mut outline = Vec::from_iter(cell.chars());
-    outline.dedup_by(|next, last| next.is_ascii_digit() && last.is_ascii_digit());
-    PrimeField::new(2).and_then(|field| FpPoly::parse(field, &String::from_iter(outline))).is_ok()
+    // With a 1 for each number, the cell is cheap to try.
+    let mut outline =
+        Vec::from_iter(cell.chars().map(|c| if c.is_ascii_digit() { '1' } else { c }));
+    outline.dedup_by(|next, last| (*next, *last) == ('1', '1'));
+    let is_label = cell.contains(['(', '/', '.']) && !cell.contains(['^', '*', '+']);
+    !is_label
+        && expression::quotient::<BigRational>(&(), &String::from_iter(outline), &mut None).is_ok()
+}
+
+/// Whether `cell` is a number in round brackets, which accountants write for a negative one.
+pub(super) fn is_in_brackets(cell: &str) -> bool {
+    let inside = cell.strip_prefix('(').and_then(|open| open.strip_suffix(')'));
+    inside.is_some_and(|inside| inside.bytes().all(|b| b.is_ascii_digit() || b".,".contains(&b)))
 }
 
 /// Why `cell` is no number, and what to do about it.
-fn explain(cell: &str) -> Error {
+pub(super) fn explain(cell: &str) -> Error {
     let numeric = cell.contains(|c: char| c.is_ascii_digit())
         && cell.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "+-.,'".contains(c));
     let doubt = |reason: &str| Error::Ambiguous {
@@ -90,21 +102,33 @@ fn explain(cell: &str) -> Error {
     };
     if numeric && cell.contains(',') {
         doubt(
-            "the comma may mark thousands or decimals, or part two entries; write numbers like \
-             1234.5, use one separator throughout, and put [ ] around rows that ';' parts",
+            "if the comma marks thousands or decimals, write numbers like 1234.5; if it parts \
+             entries, use one separator throughout, or put [ ] around rows that ';' parts",
         )
     } else if numeric && cell.contains(char::is_whitespace) {
         doubt(
-            "the space may mark thousands or part two entries; write numbers without spaces, \
-             use one separator throughout, and put [ ] around rows that ';' parts",
+            "if the space marks thousands, write numbers without spaces; if it parts entries, use \
+             one separator throughout, or put [ ] around rows that ';' parts",
         )
-    } else if cell == "..." || cell == "…" {
+    } else if is_in_brackets(cell) {
+        doubt("the brackets may mark a negative number; write it with or without a minus sign")
+    } else if is_ellipsis(cell) {
         Error::invalid_element(cell, "the matrix was printed in part; print all of it")
     } else if cell.contains(['[', '{']) {
         Error::invalid_element(cell, "a bracket is not closed, or text follows the matrix")
-    } else if cell.contains(['^', '*', '+', 'x']) && is_polynomial(cell) {
-        Error::invalid_element(cell, "not a number; polynomials need a prime modulus")
+    } else if cell.contains(['^', '*', '+', 'x'])
+        && cell.contains(char::is_alphabetic)
+        && is_polynomial(cell)
+    {
+        Error::invalid_element(cell, "not a number; polynomials need a prime modulus, or Q[x]")
     } else {
         Error::invalid_element(cell, "not a number")
     }
+}
+
+pub(super) fn is_ellipsis(cell: &str) -> bool {
+    matches!(
+        cell,
+        "..." | ".." | "…" | "⋮" | "⋯" | "⋱" | "\\dots" | "\\cdots" | "\\ldots" | "\\vdots"
+    )
 }

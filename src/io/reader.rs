@@ -3,9 +3,12 @@
 use std::io::Read;
 use std::path::Path;
 
+use num_bigint::BigInt;
+
 use super::declared::{self, Fit};
 use super::decode::{decode, normalise};
 use super::document::Collector;
+use super::reading::{Layout, Outline, Reading};
 use super::source::Source;
 use super::{Document, Element, Format, Labels, brackets, market, table};
 use crate::error::{Error, Result};
@@ -13,7 +16,8 @@ use crate::ring::Pid;
 
 /// Reads matrices over the ring `R` in any [`Format`], within the [`Limit`](crate::Limit)s.
 ///
-/// Faults in the text are [`Error::Input`]. A text with no entries is a 0×0 matrix.
+/// Faults in the text are [`Error::Input`], and assumptions are [`Document::notices`]. A text with
+/// no entries is a 0×0 matrix.
 ///
 /// ```
 /// use pidlin::io::Reader;
@@ -32,6 +36,7 @@ pub struct Reader<R: Pid> {
     context: R::Context,
     format: Option<Format>,
     labels: Labels,
+    modulus: Option<BigInt>,
 }
 
 impl<R: Element<Context = ()>> Reader<R> {
@@ -50,7 +55,7 @@ impl<R: Element<Context = ()>> Default for Reader<R> {
 impl<R: Element> Reader<R> {
     /// A reader of matrices over the ring `context`.
     pub fn new_in(context: R::Context) -> Self {
-        Self { context, format: None, labels: Labels::Auto }
+        Self { context, format: None, labels: Labels::Auto, modulus: None }
     }
 
     /// Sets the format. With `None`, the default, the text and the file's extension decide.
@@ -63,77 +68,150 @@ impl<R: Element> Reader<R> {
         Self { labels, ..self }
     }
 
+    /// Says that the integers stand for residues modulo n, so that the text may name Z/n as its
+    /// ring, or hold `Mod(a, n)`. The entries are not reduced.
+    pub fn modulo(self, n: impl Into<BigInt>) -> Self {
+        Self { modulus: Some(n.into()), ..self }
+    }
+
     /// Reads a text.
     pub fn parse(&self, text: &str) -> Result<Document<R>> {
-        self.document(text, None, None)
+        self.document(text, None)
+    }
+
+    /// Reads cells that are already apart, each with its row and column from 0. Other positions are
+    /// zero, and entries at one position are added. Errors count lines and columns from 1.
+    ///
+    /// ```
+    /// let document = pidlin::io::Reader::<i128>::new().parse_cells((1, 3), [(0, 2, "1e3")])?;
+    /// assert_eq!(document.into_dense()?.to_rows(), [[0, 0, 1000]]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn parse_cells(
+        &self,
+        shape: (usize, usize),
+        cells: impl IntoIterator<Item = (usize, usize, impl AsRef<str>)>,
+    ) -> Result<Document<R>> {
+        // The cells are laid end to end, so that the address of each tells its position.
+        let (mut text, mut starts, mut positions) = (String::new(), Vec::new(), Vec::new());
+        for (i, j, cell) in cells {
+            if i >= shape.0 || j >= shape.1 {
+                return Err(Error::OutOfBounds { index: (i, j), shape });
+            }
+            starts.push(text.len());
+            positions.push((i, j));
+            text.extend([normalise(cell.as_ref()).trim(), "\n"]);
+        }
+        self.collect(
+            Source { text: &text, file: None, cells: Some((&starts, &positions)) },
+            &|reading| {
+                let ends = starts.iter().skip(1).copied().chain([text.len()]);
+                starts
+                    .iter()
+                    .zip(ends)
+                    .try_for_each(|(&start, end)| reading.push(&text[start..end - 1]))?;
+                Ok((Format::Plain, Outline::new(shape, Layout::Listed(positions.clone()))))
+            },
+        )
     }
 
     /// Reads a stream to its end. It may be in UTF-8, UTF-16 or any code page that extends ASCII.
     pub fn read(&self, mut input: impl Read) -> Result<Document<R>> {
         let mut bytes = Vec::new();
         input.read_to_end(&mut bytes).map_err(|error| unreadable("the input", &error))?;
-        self.document(&decode(&bytes), None, None)
+        self.document(&decode(&bytes), None)
     }
 
     /// Reads a file, encoded as for [`read`](Self::read). Errors name it.
     pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Document<R>> {
         let (path, name) = (path.as_ref(), path.as_ref().to_string_lossy());
         let bytes = std::fs::read(path).map_err(|error| unreadable(&name, &error))?;
-        self.document(&decode(&bytes), Some(&name), Format::suggested_by(path))
+        self.read_bytes(&bytes, &name)
     }
 
-    fn document(
-        &self,
-        text: &str,
-        file: Option<&str>,
-        hint: Option<Format>,
-    ) -> Result<Document<R>> {
-        let source = Source { text: &normalise(text), file };
-        if let Some(at) = source.text.find('\0') {
-            let reason = "this is not text; unpack a compressed file, or save a workbook as CSV";
-            return Err(source.malformed(&source.text[at..], reason));
-        }
-        let format = self.format.map_or_else(|| self.detect(source, hint), Ok)?;
-        let entries = Collector::new(source, self.context.clone(), format);
-        match format {
-            Format::Plain | Format::Csv => table::read(entries, format, self.labels),
-            Format::Json | Format::Gp => brackets::read(entries),
-            Format::FourTiTwo => declared::read_4ti2(entries),
-            Format::MatrixMarket => market::read(entries),
-            Format::Sms => declared::read_sms(entries),
-        }
+    /// Reads the bytes of a file of this name, which errors give and whose extension may settle
+    /// the format. It serves for a file that had to be unpacked or fetched.
+    pub fn read_bytes(&self, bytes: &[u8], name: &str) -> Result<Document<R>> {
+        self.document(&decode(bytes), Some(name))
     }
 
-    /// The format that the text's own marks show, or else the `hint` of its file name.
-    fn detect(&self, source: Source<'_>, hint: Option<Format>) -> Result<Format> {
-        if market::has_banner(source) {
-            return Ok(Format::MatrixMarket);
-        } else if declared::is_sms(source) {
-            return Ok(Format::Sms);
-        } else if brackets::is_json_object(source) {
-            return Ok(Format::Json);
-        } else if brackets::is_bracketed(source) {
-            return Ok(Format::Gp);
-        } else if let Some(format) = hint {
-            return Ok(format);
-        } else if self.labels != Labels::Auto {
-            return Ok(Format::Plain);
-        }
-        let first = source.lines().next().unwrap_or("").trim_ascii();
-        match declared::fits_4ti2::<R>(source) {
-            Fit::No => Ok(Format::Plain),
-            Fit::Yes => Ok(Format::FourTiTwo),
-            Fit::Header => Err(source.malformed(
-                first,
-                "this line is no row, as the next has another length, and no 4ti2 header, as \
-                 another number of entries follows",
-            )),
-            Fit::Either => Err(source.ambiguous(
-                first,
-                "this line may be a row or a 4ti2 header; set the format to 'plain' or '4ti2'",
-            )),
-        }
+    fn document(&self, text: &str, file: Option<&str>) -> Result<Document<R>> {
+        let source = Source { text: &normalise(text), file, cells: None };
+        self.collect(source, &|reading| read(reading, self.format, self.labels))
     }
+
+    fn collect(&self, source: Source<'_>, parser: Parser<'_>) -> Result<Document<R>> {
+        let mut entries = Collector::new(source, self.context.clone());
+        let ring = self.modulus.as_ref().map_or(R::ring_name(&self.context), |n| format!("Z/{n}"));
+        let mut reading = Reading::new(source, &mut entries, ring, R::has_letters(&self.context));
+        let (format, outline) = parser(&mut reading)?;
+        let notices = reading.notices;
+        Ok(entries.finish(format, outline, notices))
+    }
+}
+
+type Parser<'a> = &'a dyn Fn(&mut Reading<'_>) -> Result<(Format, Outline)>;
+
+fn read(
+    reading: &mut Reading<'_>,
+    told: Option<Format>,
+    labels: Labels,
+) -> Result<(Format, Outline)> {
+    let source = reading.source;
+    if let Some(at) = source.text.find('\0') {
+        let reason = "this is not text; unpack a compressed file, or save a workbook as CSV";
+        return Err(source.malformed(&source.text[at..], reason));
+    }
+    let format = told.map_or_else(|| detect(reading, labels), Ok)?;
+    let outline = match format {
+        Format::Plain | Format::Csv => {
+            let has_commas = told == Some(Format::Csv) || extension(source) == "csv";
+            table::read(reading, labels, has_commas)
+        }
+        Format::Json | Format::Gp => brackets::read(reading),
+        Format::FourTiTwo => declared::read_4ti2(reading),
+        Format::MatrixMarket => market::read(reading),
+        Format::Sms => declared::read_sms(reading),
+    };
+    Ok((format, outline?))
+}
+
+/// The extension of the file in lower case, without that of gzip.
+fn extension(source: Source<'_>) -> String {
+    let name = source.file.unwrap_or("").to_ascii_lowercase();
+    let extension = Path::new(name.strip_suffix(".gz").unwrap_or(&name)).extension();
+    extension.map(|extension| extension.to_string_lossy().into_owned()).unwrap_or_default()
+}
+
+/// The format that the text's own marks show, or else the extension of its file.
+fn detect(reading: &Reading<'_>, labels: Labels) -> Result<Format> {
+    let source = reading.source;
+    let first = source.lines().next().unwrap_or("").trim_ascii();
+    Ok(match extension(source).as_str() {
+        _ if market::has_banner(source) => Format::MatrixMarket,
+        _ if declared::is_sms(source) => Format::Sms,
+        _ if brackets::is_json_object(source) => Format::Json,
+        _ if brackets::is_bracketed(reading) => Format::Gp,
+        "mat" | "lat" | "rhs" => Format::FourTiTwo,
+        "csv" | "tsv" => Format::Csv,
+        "mtx" => Format::MatrixMarket,
+        "sms" => Format::Sms,
+        _ if labels != Labels::Auto => Format::Plain,
+        _ => match declared::fits_4ti2(source, reading.has_letters) {
+            Fit::No => Format::Plain,
+            Fit::Yes => Format::FourTiTwo,
+            Fit::Header => {
+                let reason = "this line is no row, as the next has another length, and no 4ti2 \
+                              header, as another number of entries follows";
+                return Err(source.malformed(first, reason));
+            }
+            Fit::Either => {
+                let reason =
+                    "this line may be a row or a 4ti2 header; set the format to 'plain' or '4ti2'";
+                return Err(source.ambiguous(first, reason));
+            }
+        },
+    })
 }
 
 fn unreadable(file: &str, error: &std::io::Error) -> Error {

@@ -4,15 +4,36 @@ use crate::error::{Error, Result};
 use crate::runtime::control::checkpoint;
 
 /// What spreadsheets print in place of a number. These start no comment.
-pub(super) const SPREADSHEET_ERRORS: [&str; 7] =
-    ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+pub(super) const SPREADSHEET_ERRORS: [&str; 13] = [
+    "#N/A",
+    "#REF!",
+    "#DIV/0!",
+    "#VALUE!",
+    "#NAME?",
+    "#NUM!",
+    "#NULL!",
+    "#SPILL!",
+    "#CALC!",
+    "#FIELD!",
+    "#BLOCKED!",
+    "#UNKNOWN!",
+    "#ERROR!",
+];
+
+/// Words that, in a line above a matrix, say that it is not simply a matrix of equations.
+const KEYWORDS: [&str; 8] =
+    ["transpos", "invers", "inequalit", "congruen", "modul", "sparse", "triplet", "column-major"];
 
 /// A normalised text. Parsers pass slices of it around, and a slice's address tells its place.
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub text: &'a str,
     pub file: Option<&'a str>,
+    /// For a text made of separate cells: where each starts, and its row and column.
+    pub cells: Option<(&'a [usize], &'a [Position])>,
 }
+
+type Position = (usize, usize);
 
 impl<'a> Source<'a> {
     /// Where `piece`, a slice of the text, starts.
@@ -25,18 +46,35 @@ impl<'a> Source<'a> {
         &self.text[self.text.trim_end().len()..][..0]
     }
 
+    /// The line and the column of `piece`, from 1.
+    pub fn place(&self, piece: &str) -> Position {
+        let before = &self.text[..self.offset(piece)];
+        if let Some((starts, positions)) = self.cells {
+            let (i, j) = positions[starts.partition_point(|&start| start <= before.len()) - 1];
+            return (i + 1, j + 1);
+        }
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        (before.matches('\n').count() + 1, column)
+    }
+
+    /// The whole line in which `piece` starts.
+    pub fn line_around(&self, piece: &str) -> &'a str {
+        let start = self.text[..self.offset(piece)].rfind('\n').map_or(0, |end| end + 1);
+        self.text[start..].lines().next().unwrap_or("")
+    }
+
+    /// The text from `piece` on.
+    pub fn from(&self, piece: &str) -> &'a str {
+        &self.text[self.offset(piece)..]
+    }
+
     /// `cause`, with the place of `piece`.
     pub fn locate(&self, piece: &str, cause: Error) -> Error {
-        if cause == Error::Cancelled {
+        if matches!(cause, Error::Cancelled | Error::Input { .. }) {
             return cause;
         }
-        let before = &self.text[..self.offset(piece)];
-        Error::Input {
-            file: self.file.map(str::to_owned),
-            line: before.matches('\n').count() + 1,
-            column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
-            cause: Box::new(cause),
-        }
+        let (line, column) = self.place(piece);
+        Error::Input { file: self.file.map(str::to_owned), line, column, cause: Box::new(cause) }
     }
 
     pub fn malformed(&self, piece: &str, reason: impl Into<String>) -> Error {
@@ -71,7 +109,16 @@ pub(super) fn starts_comment(rest: &str) -> bool {
     }
 }
 
-fn without_comment(line: &str) -> &str {
+/// Whether a line that is passed over as a title may rather say something about the matrix.
+pub(super) fn may_matter(title: &str) -> bool {
+    let is_number =
+        |word: &str| word.parse::<f64>().is_ok() && !word.starts_with(char::is_alphabetic);
+    let lower = title.to_lowercase();
+    lower.split(|c: char| c.is_whitespace() || ",;=()[]{}\"".contains(c)).any(is_number)
+        || KEYWORDS.iter().any(|keyword| lower.contains(keyword))
+}
+
+pub(super) fn without_comment(line: &str) -> &str {
     let bytes = line.as_bytes();
     if !b"#%/\\`".iter().any(|mark| bytes.contains(mark)) {
         return line;

@@ -40,6 +40,14 @@ impl Writer {
         Self { variable, ..self }
     }
 
+    /// The text of one element, in the letter that is set and without quotes.
+    pub fn spell<R: Pid>(&self, x: &R) -> String {
+        let mut text = Vec::new();
+        // Writing to a vector cannot fail.
+        _ = R::pidlin_intrinsics().push_text(&mut text, x, self.variable);
+        String::from_utf8_lossy(&text).into_owned()
+    }
+
     /// Writes a dense matrix, and a line end after its last line.
     pub fn write<R: Pid>(&self, output: impl Write, a: &Matrix<R>) -> io::Result<()> {
         let rows = a.rows().map(|row| row.iter().enumerate().filter(|(_, x)| !x.vanishes()));
@@ -64,7 +72,8 @@ impl Writer {
         let style = match self.format {
             Format::MatrixMarket => {
                 let count: usize = rows.clone().map(Iterator::count).sum();
-                writeln!(sink.text, "%%MatrixMarket matrix coordinate integer general")?;
+                let field = market_field(context, rows.clone().flatten().map(|(_, x)| x))?;
+                writeln!(sink.text, "%%MatrixMarket matrix coordinate {field} general")?;
                 writeln!(sink.text, "{height} {cols} {count}")?;
                 return sink.triplets(rows).and_then(|()| sink.finish(""));
             }
@@ -94,6 +103,42 @@ impl Writer {
         sink.grid(&style, &zero, cols, rows)?;
         sink.finish(style.whole[1])
     }
+}
+
+/// A text of the library, such as an explanation or a verdict, with its polynomials in another
+/// `variable`: each x outside a word is replaced.
+///
+/// ```
+/// assert_eq!(pidlin::io::in_variable("index x^2+1", 'D'), "index D^2+1");
+/// ```
+pub fn in_variable(text: &str, variable: char) -> String {
+    let respell = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {
+        "x" => word.replace('x', variable.encode_utf8(&mut [0; 4])),
+        _ => word.to_owned(),
+    };
+    text.split_inclusive(|c: char| !c.is_alphabetic()).map(respell).collect()
+}
+
+/// The word for these entries in the banner of Matrix Market. A program that knows only integers
+/// must not take `3*x` for 3.
+fn market_field<'a, R: Pid>(
+    context: &R::Context,
+    entries: impl Iterator<Item = &'a R>,
+) -> io::Result<&'static str> {
+    let (mut field, mut text) = ("integer", Vec::new());
+    if R::ring_name(context) == "Z" {
+        return Ok(field);
+    }
+    for x in entries {
+        text.clear();
+        R::pidlin_intrinsics().push_text(&mut text, x, 'x')?;
+        if text.iter().any(|b| !b.is_ascii_digit() && !b"-/".contains(b)) {
+            return Ok("polynomial");
+        } else if text.contains(&b'/') {
+            field = "rational";
+        }
+    }
+    Ok(field)
 }
 
 /// The punctuation of a format that lists every entry.

@@ -1,5 +1,9 @@
 //! Matrices as people save them, and the refusal of what is ambiguous, wrong or too large.
 
+mod doubts;
+mod rings;
+mod stray;
+
 use pidlin::io::{Format, Labels, Reader};
 use pidlin::{BigInt, Control, Error, FpPoly, Limit, Matrix, PrimeField, Result};
 
@@ -15,9 +19,14 @@ fn polynomials(text: &str) -> Result<Matrix<FpPoly>> {
 
 #[track_caller]
 fn assert_clean(texts: &[&str]) {
+    let mut misread = Vec::new();
     for text in texts {
-        assert_eq!(read(text), Ok(CLEAN.map(Vec::from).to_vec()), "{text:?}");
+        let found = read(text);
+        if found != Ok(CLEAN.map(Vec::from).to_vec()) {
+            misread.push(format!("{text:?} gave {found:?}"));
+        }
     }
+    assert!(misread.is_empty(), "{}", misread.join("\n"));
 }
 
 /// Asserts the place of the error and some words of its message, and returns its cause.
@@ -209,8 +218,7 @@ fn broken_rows_and_brackets() {
     refused("[[1, 2], [3, [4]]]", (1, 14), "expected an entry");
     refused("[[1 ... 2]\n [3 ... 4]]", (1, 5), "printed in part");
     refused("transpose([1, 2; 3, 4])", (1, 1), "not evaluated");
-    refused("[1 2; 3 4]'", (1, 1), "one row");
-    refused("np.array([[1, 2]]).T", (1, 1), "not evaluated");
+    refused("np.array([[1, 2]]).T", (1, 19), "'.T' is not understood");
     refused("matrix(ZZ, 2, 2, [1, 2, 3])", (1, 7), "declared shape");
     refused("x^2 1\n1 0", (1, 1), "prime modulus");
 }

@@ -1,8 +1,12 @@
 //! What is written is read back, and no damage to it makes a reader panic.
 
 use pidlin::io::{Element, Format, Reader, Writer};
-use pidlin::testing::{integers, matrices, polynomials, seeded};
-use pidlin::{BigInt, Error, FpPoly, Matrix, PrimeField, SparseMatrix};
+use pidlin::testing::{
+    field_elements, integers, matrices, polynomials, polynomials_over, rationals, seeded,
+};
+use pidlin::{
+    BigInt, BigRational, Error, FpPoly, GaloisField, Matrix, Poly, PrimeField, SparseMatrix,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -23,6 +27,10 @@ const TOKENS: &str = "0|1|2|-3|999999999999|.|e|/|x|^|*|+|-|−|é|\u{a0}| |\t|\
 
 fn field() -> PrimeField {
     PrimeField::new(65537).unwrap()
+}
+
+fn galois() -> GaloisField {
+    GaloisField::extension(3, "a^2+1").unwrap()
 }
 
 fn written<R: Element>(format: Format, a: &Matrix<R>) -> String {
@@ -77,6 +85,24 @@ proptest! {
     }
 
     #[test]
+    fn rationals_and_their_polynomials_round_trip(
+        a in matrices((), rationals(20), 3, 3),
+        b in matrices((), polynomials_over((), rationals(5), 2), 3, 3),
+    ) {
+        assert_round_trips(&a);
+        assert_round_trips(&b);
+    }
+
+    #[test]
+    fn finite_fields_and_their_polynomials_round_trip(
+        a in matrices(galois(), field_elements(galois()), 3, 3),
+        b in matrices(galois(), polynomials_over(galois(), field_elements(galois()), 2), 3, 3),
+    ) {
+        assert_round_trips(&a);
+        assert_round_trips(&b);
+    }
+
+    #[test]
     fn elements_are_written_as_displayed(n in integers(2500), f in polynomials(field(), 5), e in 0..80_u32) {
         for n in [n, BigInt::from(10).pow(e)] {
             prop_assert_eq!(written(Format::Plain, &Matrix::<BigInt>::from_rows([[&n]])?), format!("{n}\n"));
@@ -124,6 +150,14 @@ fn each_format_is_spelled_as_other_programs_expect() {
         "2 2 M\n1 2 -2\n2 1 3\n0 0 0\n",
     ];
     assert_eq!(FORMATS.map(|format| written(format, &a)), expected);
+}
+
+#[test]
+fn the_banner_of_matrix_market_tells_the_kind_of_entry() {
+    for (entry, kind) in [("-3", "integer"), ("1/2", "rational"), ("3x", "polynomial")] {
+        let a = Matrix::<Poly<BigRational>>::from_rows([["1", entry]]).unwrap();
+        assert!(written(Format::MatrixMarket, &a).contains(&format!("coordinate {kind} general")));
+    }
 }
 
 #[test]

@@ -1,0 +1,136 @@
+//! The columns that hold labels, told apart without ever dropping a mistyped entry.
+
+use super::doubt::Doubt;
+use super::headings::{is_aligned, is_corner, may_be_symbols};
+use super::kinds::{Judge, Kind, blank_start, counts_from, is_lone_letter};
+use crate::error::{Error, Result};
+use crate::io::cells::SEPARATORS;
+use crate::io::reading::empty_cell;
+
+/// A table below its headings. It has at least one row.
+pub(super) struct Body<'a, 'r> {
+    pub judge: &'r Judge<'a, 'r>,
+    pub header: Option<&'r [&'a str]>,
+    pub rows: &'r [Vec<&'a str>],
+}
+
+impl<'a> Body<'a, '_> {
+    /// The leading columns that are empty.
+    pub fn indent(&self) -> usize {
+        self.rows.iter().map(|row| blank_start(row)).min().unwrap_or(0)
+    }
+
+    pub fn column(&self, j: usize) -> impl Iterator<Item = &'a str> + Clone {
+        self.rows.iter().map(move |row| row.get(j).copied().unwrap_or(""))
+    }
+
+    fn last(&self) -> &[&'a str] {
+        &self.rows[self.rows.len() - 1]
+    }
+
+    fn is_text(&self, j: usize) -> bool {
+        self.column(j).all(|cell| !self.judge.is_entry(cell))
+            && self.column(j).any(|cell| self.judge.kind(cell) == Kind::Word)
+    }
+
+    /// The leading columns that are empty or hold labels.
+    pub fn leading(&self, doubts: &mut Vec<Doubt<'a>>) -> Result<usize> {
+        let (source, indent, last) = (self.judge.reading.source, self.indent(), self.last());
+        let Some(&first) = self.rows[0].get(indent) else { return Ok(indent) };
+        let is_text = last.len() > indent + 1 && self.is_text(indent);
+        if is_text && self.rows.len() == 1 && self.header.is_none() && !first.ends_with(':') {
+            let shown = Error::excerpt(first);
+            let reason = format!(
+                "'{shown}' is no entry; if it is a label, set labels to 'rows', and if not, correct \
+                 it or the ring"
+            );
+            return Err(source.ambiguous(first, reason));
+        }
+        if is_text && may_be_symbols(self.judge, &Vec::from_iter(self.column(indent))) {
+            doubts.push(passed_over(first));
+        }
+        let Some(header) = self.header else { return Ok(indent + usize::from(is_text)) };
+        self.refuse_blank_column(header)?;
+        if header.len() == last.len() && blank_start(header) < indent {
+            let reason =
+                format!("the empty column '{}' was passed over", Error::excerpt(header[0]));
+            doubts.push(Doubt::new(header[0], reason));
+        }
+        if header.len() == last.len() && blank_start(header) >= indent {
+            let corner = header.iter().take_while(|cell| is_corner(cell)).count();
+            if corner > indent + 1 && !self.is_text(corner - 1) {
+                doubts.push(passed_over(self.rows[0].get(corner - 1).unwrap_or(&first)));
+            }
+            if corner > indent && corner < last.len() {
+                return Ok(corner);
+            }
+        }
+        if is_text || is_aligned(source, header, last) {
+            return Ok(indent + 1);
+        }
+        if header.len() > 1 && header.len() + 1 == last.len() && !self.is_text(header.len()) {
+            if self.rows.len() > 1 && matches!(counts_from(self.column(indent)), Some(0 | 1)) {
+                let reason = "the first column may number the rows, as the line above it is one \
+                              cell short; set labels to 'both' if it does, and to 'columns' if not";
+                return Err(source.ambiguous(first, reason));
+            }
+            let reason = "the first column was read as entries, but may label the rows, as the \
+                          line above it is one cell short";
+            doubts.push(Doubt::new(first, reason).or_labels(indent == 0, "both"));
+        }
+        Ok(indent)
+    }
+
+    /// The columns of text after the `leading` ones, if they leave a column of entries.
+    pub fn others(&self, leading: usize, doubts: &mut Vec<Doubt<'a>>) -> Vec<usize> {
+        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        let named = self.header.filter(|header| header.len() + 1 >= width).map_or(0, <[_]>::len);
+        let (mut found, mut doubt) = (Vec::new(), None);
+        for j in (leading..width).filter(|&j| self.is_text(j)) {
+            let mut cells = Vec::from_iter(self.column(j).filter(|cell| !cell.is_empty()));
+            let is_named = j < named + usize::from(leading > 0) && named > 0;
+            let is_symbolic = cells.iter().any(|cell| is_lone_letter(cell));
+            if !is_named && (is_symbolic || cells.len() < self.rows.len().max(2)) {
+                continue;
+            }
+            let first = cells[0];
+            let is_plain = if is_named {
+                cells
+                    .iter()
+                    .all(|cell| self.judge.kind(cell) == Kind::Word && !cell.contains(['^', '*']))
+            } else {
+                cells.sort_unstable();
+                let is_name = |cell: &&str| {
+                    cell.len() > 2 && !cell.contains(|c: char| c.is_ascii_punctuation())
+                };
+                cells.iter().all(is_name) && cells.windows(2).all(|pair| pair[0] != pair[1])
+            };
+            if !is_plain || is_symbolic || self.rows.len() == 1 {
+                doubt = doubt.or(Some(first));
+            }
+            found.push(j);
+        }
+        if leading + found.len() >= width {
+            return Vec::new();
+        }
+        doubts.extend(doubt.map(passed_over));
+        found
+    }
+
+    /// Refuses a column that has a header and only empty cells, which look like trailing separators.
+    fn refuse_blank_column(&self, header: &[&str]) -> Result<()> {
+        let source = self.judge.reading.source;
+        let after = |cell: &str| source.from(cell)[cell.len()..].trim_start_matches('"');
+        let rest = self.rows[0].last().map_or("", |cell| after(cell));
+        let mark = after(header[0]).chars().next().filter(|&c| c != ' ' && SEPARATORS.contains(&c));
+        let is_short = self.rows[0].len() < header.len() && !self.is_text(self.rows[0].len());
+        if is_short && mark.is_some_and(|mark| rest.starts_with(mark)) {
+            return Err(source.locate(&rest[1..], empty_cell()));
+        }
+        Ok(())
+    }
+}
+
+fn passed_over(cell: &str) -> Doubt<'_> {
+    Doubt::new(cell, format!("the column of '{}' was read as labels", Error::excerpt(cell)))
+}
