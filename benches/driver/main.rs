@@ -32,6 +32,7 @@ fn main() -> Outcome {
         prime => Outcome::Ok(GaloisField::new(prime.parse::<BigInt>()?)?),
     };
     match (ring.as_str(), word_field) {
+        ("Z", _) if task == "homology" => tasks::homology(job, inputs),
         ("Z", _) => tasks::over_integers(job),
         ("opaque", _) => tasks::over_opaque_integers(job),
         ("Z[i]", _) => tasks::over_gaussian_integers(job),

@@ -94,3 +94,20 @@ pub fn modulo(job: Job, modulus: &BigInt) -> Outcome {
     let a = job.dense()?;
     job.write(0, serve(|| a.nullspace_mod(modulus))?.generators())
 }
+
+/// The files hold the boundary maps with a row for each face. Row k of the answer holds the free rank
+/// of the k-th group, and then its torsion.
+pub fn homology(job: Job, inputs: &[String]) -> Outcome {
+    let maps = inputs.iter().map(|input| Ok(Job { input, ..job }.sparse()?.transpose()));
+    let maps = maps.collect::<Outcome<Vec<_>>>()?;
+    let groups = serve(|| pidlin::homology(&maps))?;
+    let mut entries = Vec::new();
+    for (k, group) in groups.iter().enumerate() {
+        entries.push((k, 0, BigInt::from(group.free_rank())));
+        entries.extend((1..).zip(group.invariant_factors()).map(|(j, x)| (k, j, x.clone())));
+    }
+    job.write_sparse(
+        0,
+        &SparseMatrix::<BigInt>::from_triplets(groups.len(), entries.len(), entries)?,
+    )
+}
