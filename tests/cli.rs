@@ -1,5 +1,12 @@
 //! The command, run as a user runs it.
 
+#[path = "cli/inputs.rs"]
+mod inputs;
+#[path = "cli/names.rs"]
+mod names;
+#[path = "cli/rings.rs"]
+mod rings;
+
 use std::io::{Read, Write};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
@@ -57,7 +64,7 @@ fn assert_refused(arguments: &str, input: &str, words: &str) {
 }
 
 /// Saves a file where the command runs.
-fn save(name: &str, text: &str) {
+fn save(name: &str, text: impl AsRef<[u8]>) {
     std::fs::write(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name), text).unwrap();
 }
 
@@ -189,7 +196,7 @@ fn a_named_pipe_is_read_once() {
     _ = std::fs::remove_file(&pipe);
     assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
     std::thread::spawn(move || std::fs::write(pipe, "2 0"));
-    assert_refused("solve beside-a-pipe.gp rhs.pipe", "", "--second-format");
+    assert_eq!(answer("solve beside-a-pipe.gp rhs.pipe --no-basis", ""), "1 1\n");
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn between_bars(inside: &str, polynomials: bool) -> Vec<&str> {
 /// Whether tabs alone part the cells, so that a label may hold spaces and a cell may be empty.
 fn tabs_separate(line: &str, polynomials: bool) -> bool {
     let holds_numbers = |cell: &str| {
-        cell.contains(' ') && !cell.starts_with(|c: char| c.is_alphabetic() || c == '"')
+        cell.contains(' ') && cell.starts_with(|c: char| c.is_ascii_digit() || "+-.'".contains(c))
     };
     line.trim_ascii().contains('\t')
         && (polynomials || !pieces(line, b'\t').map(str::trim_ascii).any(holds_numbers))

@@ -1,11 +1,11 @@
 //! How a command ends.
 
 use std::fmt;
+use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use pidlin::Error;
-
-use crate::options::limit_name;
+use pidlin::io::Named;
 
 /// The exit status for bad input, which clap also uses for bad arguments.
 pub const BAD_INPUT: u8 = 2;
@@ -22,6 +22,15 @@ pub enum Failure {
     SecondFile(Error),
     Usage(String),
     Output(std::io::Error),
+}
+
+/// The status of an answer of yes or no, which stands even if nobody reads what was `printed`.
+pub fn answer(is_yes: bool, printed: Outcome) -> Outcome {
+    let status = if is_yes { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+    match printed {
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(status),
+        printed => printed.map(|_| status),
+    }
 }
 
 impl From<Error> for Failure {
@@ -50,22 +59,27 @@ impl fmt::Display for Failure {
     }
 }
 
-/// The option that gets past an error. The library's messages name settings, not flags.
+/// The options that get past an error. The library's messages name settings, not flags.
 fn hint(error: &Error, prefix: &str) -> Option<String> {
     let flags = [
         ("the format to", format!("{prefix}format sets the format")),
         ("set labels", format!("{prefix}labels sets the labels")),
-        ("prime modulus", "--mod P reads polynomials over F_P".to_owned()),
+        ("the ring", "--ring sets the ring, and --mod P is the polynomials over F_P".to_owned()),
+        ("prime modulus", "--mod P reads polynomials over F_P, and --ring Q[x] over Q".to_owned()),
+        ("not an integer", "--ring Q computes over the rationals instead".to_owned()),
+        ("needs a minimal", "--minpoly gives it, as in --minpoly a^2+a+1".to_owned()),
     ];
     match error {
         Error::Input { cause, .. } => hint(cause, prefix),
         Error::LimitExceeded { limit, .. } => {
-            Some(format!("--limit {}=N raises this limit", limit_name(*limit)?))
+            Some(format!("--limit {}=N raises this limit", limit.name()))
         }
         Error::Ambiguous { reason }
         | Error::Malformed { reason }
+        | Error::InvalidOption { reason, .. }
         | Error::InvalidElement { reason, .. } => {
-            flags.into_iter().find(|(words, _)| reason.contains(words)).map(|(_, hint)| hint)
+            let hints = flags.into_iter().filter(|(words, _)| reason.contains(words));
+            hints.map(|(_, hint)| hint).reduce(|first, second| format!("{first}; {second}"))
         }
         _ => None,
     }

@@ -1,41 +1,152 @@
 //! What the commands share: reading files, timing the computation and starting a report.
 
-use std::io::{Read, Write};
+use std::io::Write;
+use std::ops::Deref;
 use std::path::Path;
+use std::process::ExitCode;
 use std::time::Instant;
 
-use pidlin::Error;
-use pidlin::io::{Document, Element, Format, Labels, Reader};
+use pidlin::io::{Document, Element, Format, Labels, Reader, Ring, Writer, in_variable};
+use pidlin::{Error, Quotient};
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Outcome, Result};
+use crate::input::{Input, is_stdin};
 use crate::options::{Options, SecondFile};
 use crate::progress::with_bar;
-use crate::report::Report;
+use crate::report::{Names, Report, Value};
 
-/// One run of a command over the ring `R`.
-pub struct Job<'a, R: Element> {
+/// All of a run that does not depend on the type of the entries.
+pub struct Session<'a> {
     pub options: &'a Options,
-    context: R::Context,
+    pub ring: &'a Ring,
+    most_unpacked: u64,
     /// The letter of the polynomials read so far.
     variable: Option<char>,
 }
 
+impl<'a> Session<'a> {
+    pub fn new(options: &'a Options, ring: &'a Ring, most_unpacked: u64) -> Self {
+        Self { options, ring, most_unpacked, variable: None }
+    }
+
+    /// An empty report in the chosen format.
+    pub fn report<'b>(&self) -> Report<'b> {
+        Report::new(self.options.output, self.variable)
+    }
+
+    /// A text of the library, with its polynomials in the letter of the input.
+    pub fn respell(&self, text: &str) -> String {
+        // Where x is an element of the field, the library calls the variable y.
+        let has_own_x = matches!(self.ring, Ring::FiniteFieldPolynomials(field)
+            if field.generator().is_some_and(|generator| generator.to_string() == "x"));
+        in_variable(text, self.variable.filter(|_| !has_own_x).unwrap_or('x'))
+    }
+
+    /// Prints such a text.
+    pub fn print(&self, text: &str) -> Outcome {
+        std::io::stdout().write_all(self.respell(text).as_bytes())?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    /// Refuses, before any work, an output format that holds one matrix and nothing else.
+    pub fn need_named_values(&self) -> Result<()> {
+        match self.options.output {
+            Format::Plain | Format::Csv | Format::Json | Format::Gp => Ok(()),
+            format => Err(Failure::Usage(format!(
+                "{format} holds one matrix, and this answer is not that; \
+                 use --output plain, json or gp"
+            ))),
+        }
+    }
+
+    /// Refuses, before any work, an output format other than text or JSON.
+    pub fn need_text(&self, answer: &str) -> Result<()> {
+        match self.options.output {
+            Format::Plain | Format::Json => Ok(()),
+            _ => Err(Failure::Usage(format!("{answer} is no matrix; use --output plain or json"))),
+        }
+    }
+
+    /// The `labels` that the answer is to be printed in, if `--names` asks for that.
+    pub fn names(&self, labels: Option<&[String]>) -> Result<Option<Vec<String>>> {
+        if !self.options.names {
+            return Ok(None);
+        }
+        self.need_named_values().map_err(|_| {
+            Failure::Usage(format!("{} has no place for --names", self.options.output))
+        })?;
+        let refusal =
+            "--names needs a label for each coordinate of the answer, and the file has none";
+        labels.map(|labels| Some(labels.to_vec())).ok_or_else(|| Failure::Usage(refusal.to_owned()))
+    }
+
+    /// The refusal of what has no meaning over Z/n.
+    pub fn need_domain(&self, what: &str) -> Failure {
+        let ring = self.ring;
+        Failure::Usage(format!(
+            "{what} is not defined over {ring}; for a prime p, use --ring GF(p)"
+        ))
+    }
+
+    fn use_variable(&mut self, letter: Option<char>) -> Result<()> {
+        match (self.variable, letter) {
+            (Some(first), Some(second)) if first != second => {
+                return Err(Error::MixedVariables { first, second }.into());
+            }
+            (first, second) => self.variable = first.or(second),
+        }
+        Ok(())
+    }
+
+    /// Adds to an unreadable entry that `--mod` did not mean polynomials.
+    fn explained(&self, error: Error) -> Failure {
+        match (&error, self.ring, &self.options.modulus) {
+            (Error::Input { .. }, Ring::Residues(n), Some(_)) => {
+                let failure = Failure::Library(error);
+                Failure::Usage(format!(
+                    "{failure}\nnote: {n} is not prime, so entries must be integers"
+                ))
+            }
+            _ => error.into(),
+        }
+    }
+}
+
+/// One run of a command over the ring `R`.
+pub struct Job<'a, R: Element> {
+    session: Session<'a>,
+    pub context: R::Context,
+}
+
+impl<'a, R: Element> Deref for Job<'a, R> {
+    type Target = Session<'a>;
+
+    fn deref(&self) -> &Session<'a> {
+        &self.session
+    }
+}
+
 impl<'a, R: Element> Job<'a, R> {
-    pub fn new(context: R::Context, options: &'a Options) -> Self {
-        Self { options, context, variable: None }
+    pub fn new(context: R::Context, session: Session<'a>) -> Self {
+        Self { session, context }
     }
 
     /// Reads a file, or standard input for `-`, that must hold a matrix.
     pub fn read(&mut self, file: &Path) -> Result<Document<R>> {
+        let input = Input::new(file, self.most_unpacked)?;
         let reader = self.reader(self.options.format, self.options.labels);
-        let document = Input::new(file)?.read(&reader)?;
+        let document = input.read(&reader).map_err(|error| self.explained(error))?;
         if document.shape() == (0, 0) && matches!(document.format(), Format::Plain | Format::Csv) {
-            let name =
-                if is_stdin(file) { "standard input".into() } else { file.to_string_lossy() };
-            return Err(Failure::Usage(format!("{name} holds no matrix")));
+            return Err(Failure::Usage(format!("{} holds no matrix", input.name())));
         }
-        self.variable = document.variable();
+        input.tell(document.notices(), document.shape(), "--");
+        self.session.use_variable(document.variable())?;
         Ok(document)
+    }
+
+    /// Reads a matrix, and takes its transpose for `--left`.
+    pub fn read_sided(&mut self, file: &Path, is_left: bool) -> Result<Document<R>> {
+        self.read(file).map(|document| if is_left { document.transpose() } else { document })
     }
 
     /// Reads a matrix and a second file that goes with it, which may be empty. If the first line of
@@ -44,15 +155,15 @@ impl<'a, R: Element> Job<'a, R> {
         &mut self,
         [file, other]: [&Path; 2],
         &SecondFile { second_format, second_labels }: &SecondFile,
-        fits: impl Fn((usize, usize), (usize, usize)) -> bool,
+        fits: &dyn Fn(Shape, Shape) -> bool,
     ) -> Result<(Document<R>, Document<R>)> {
         if is_stdin(file) && is_stdin(other) {
             return Err(Failure::Usage("only one of the two files can be standard input".into()));
         }
-        let (matrix, input) = (self.read(file)?, Input::new(other)?);
+        let (matrix, input) = (self.read(file)?, Input::new(other, self.most_unpacked)?);
         let read = |format| input.read(&self.reader(format, second_labels));
         let second = read(second_format).or_else(|error| {
-            if second_format.is_some() || !is_ambiguous(&error) || !input.can_be_read_again() {
+            if second_format.is_some() || !is_ambiguous(&error) {
                 return Err(error);
             }
             let readings = [Format::Plain, Format::FourTiTwo].map(|format| read(Some(format)));
@@ -64,17 +175,17 @@ impl<'a, R: Element> Job<'a, R> {
             }
         });
         let second = second.map_err(Failure::SecondFile)?;
-        match (self.variable, second.variable()) {
-            (Some(first), Some(second)) if first != second => {
-                return Err(Error::MixedVariables { first, second }.into());
-            }
-            (first, second) => self.variable = first.or(second),
-        }
+        input.tell(second.notices(), second.shape(), "--second-");
+        self.session.use_variable(second.variable())?;
         Ok((matrix, second))
     }
 
     fn reader(&self, format: Option<Format>, labels: Labels) -> Reader<R> {
-        Reader::new_in(self.context.clone()).format(format).labels(labels)
+        let reader = Reader::new_in(self.context.clone()).format(format).labels(labels);
+        match self.ring {
+            Ring::Residues(n) => reader.modulo(n.clone()),
+            _ => reader,
+        }
     }
 
     /// Runs the computation proper, which `--time` measures and the bar follows.
@@ -89,63 +200,27 @@ impl<'a, R: Element> Job<'a, R> {
         Ok(result?)
     }
 
-    /// The letter in which polynomials are printed: that of the input.
-    pub fn variable(&self) -> char {
-        self.variable.unwrap_or('x')
+    pub fn spell(&self, x: &R) -> String {
+        Writer::new(Format::Plain).variable(self.variable.unwrap_or('x')).spell(x)
     }
 
-    /// An empty report in the chosen format.
-    pub fn report<'b>(&self) -> Report<'b, R> {
-        Report::new(self.options.output, self.variable(), self.context.clone())
+    pub fn element<'b>(&self, x: &R) -> Value<'b> {
+        Value::Element(self.spell(x))
     }
 
-    /// Refuses, before any work, an output format that holds one matrix and nothing else.
-    pub fn need_named_values(&self) -> Result<()> {
-        match self.options.output {
-            Format::Plain | Format::Csv | Format::Json | Format::Gp => Ok(()),
-            format => Err(Failure::Usage(format!(
-                "this answer has several parts, and {format} holds one matrix; \
-                 use --output plain, json or gp"
-            ))),
-        }
+    pub fn elements<'b>(&self, elements: &[R], names: Names<'b>) -> Value<'b> {
+        Value::Elements(elements.iter().map(|x| self.spell(x)).collect(), names)
+    }
+
+    /// The keys and values that describe a group.
+    pub fn group<'b>(&self, group: &Quotient<R>) -> [(&'static str, Value<'b>); 2] {
+        let factors = self.elements(group.invariant_factors(), None);
+        [("free_rank", Value::Count(group.free_rank())), ("invariant_factors", factors)]
     }
 }
 
-/// A file, or what standard input held.
-enum Input<'a> {
-    File(&'a Path),
-    Piped(Vec<u8>),
-}
-
-impl<'a> Input<'a> {
-    fn new(file: &'a Path) -> Result<Self> {
-        if !is_stdin(file) {
-            return Ok(Self::File(file));
-        }
-        let mut bytes = Vec::new();
-        match std::io::stdin().read_to_end(&mut bytes) {
-            Ok(_) => Ok(Self::Piped(bytes)),
-            Err(error) => Err(Failure::Usage(format!("cannot read standard input: {error}"))),
-        }
-    }
-
-    /// A second read of a named pipe would wait for ever.
-    fn can_be_read_again(&self) -> bool {
-        !matches!(self, Self::File(path) if !path.is_file())
-    }
-
-    fn read<R: Element>(&self, reader: &Reader<R>) -> pidlin::Result<Document<R>> {
-        with_bar(|| match self {
-            Self::File(path) => reader.read_file(path),
-            Self::Piped(bytes) => reader.read(&bytes[..]),
-        })
-    }
-}
+type Shape = (usize, usize);
 
 fn is_ambiguous(error: &Error) -> bool {
     matches!(error, Error::Input { cause, .. } if matches!(**cause, Error::Ambiguous { .. }))
-}
-
-fn is_stdin(file: &Path) -> bool {
-    file.as_os_str() == "-"
 }

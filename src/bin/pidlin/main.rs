@@ -1,39 +1,42 @@
-//! The command `pidlin`. It reads, calls the library and prints; it holds no mathematics.
+//! The command `pidlin`. It reads, calls the library and prints.
 
 mod failure;
-mod job;
-mod options;
 mod progress;
-mod report;
+
+mod options;
+
+mod input;
+mod printable;
 mod stored;
 
-mod explain;
-mod hermite;
-mod nullspace;
-mod smith;
-mod solve;
-mod structure;
-mod verify;
+mod names;
+
+mod report;
+
+mod job;
+
+mod commands;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use pidlin::io::Element;
-use pidlin::{BigInt, Factor, FpPoly, PrimeField};
+use clap::{CommandFactory, FromArgMatches, Parser};
+use pidlin::io::Ring;
+use pidlin::{BigInt, BigRational, FpPoly, Gf, Poly};
 
+use commands::Command;
 use failure::{BAD_INPUT, Failure, Outcome};
-use job::Job;
-use options::Options;
+use job::{Job, Session};
+use options::{Limits, Options};
 
-/// Exact linear systems over the integers and over polynomials modulo a prime.
+/// Exact linear systems over the integers, fields, polynomials and Z/n.
 #[derive(Parser)]
 #[command(name = "pidlin", version, after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
 
-    #[command(flatten, next_help_heading = "Options of every command")]
+    #[command(flatten, next_help_heading = options::HEADING)]
     options: Options,
 }
 
@@ -42,41 +45,29 @@ Example: echo '[[2,3,5,4],[3,-5,2,-7]]' | pidlin nullspace -
 
 Exit status: 0 for an answer, 1 for \"no solution\" or \"not a basis\", 2 for bad input.";
 
-#[derive(Subcommand)]
-enum Command {
-    Nullspace(nullspace::Nullspace),
-    Structure(structure::Structure),
-    Explain(explain::Explain),
-    Solve(solve::Solve),
-    Smith(smith::Smith),
-    Hermite(hermite::Hermite),
-    Verify(verify::Verify),
-}
-
-impl Command {
-    fn run<R: Element + Factor>(&self, job: &mut Job<R>) -> Outcome {
-        match self {
-            Self::Nullspace(command) => command.run(job),
-            Self::Structure(command) => command.run(job),
-            Self::Explain(command) => command.run(job),
-            Self::Solve(command) => command.run(job),
-            Self::Smith(command) => command.run(job),
-            Self::Hermite(command) => command.run(job),
-            Self::Verify(command) => command.run(job),
+fn run(Arguments { command, options }: &Arguments, limits: &Limits) -> Outcome {
+    options.start_threads()?;
+    let ring = options.ring()?;
+    let session = Session::new(options, &ring, limits.unpacked_bytes());
+    match &ring {
+        Ring::Integers => command.run(&mut Job::<BigInt>::new((), session)),
+        Ring::Residues(n) => command.run_modulo(&mut Job::new((), session), n),
+        Ring::Rationals => command.run(&mut Job::<BigRational>::new((), session)),
+        Ring::FiniteField(field) => command.run(&mut Job::<Gf>::new(field.clone(), session)),
+        Ring::RationalPolynomials => command.run(&mut Job::<Poly<BigRational>>::new((), session)),
+        Ring::PrimeFieldPolynomials(field) => command.run(&mut Job::<FpPoly>::new(*field, session)),
+        Ring::FiniteFieldPolynomials(field) => {
+            command.run(&mut Job::<Poly<Gf>>::new(field.clone(), session))
         }
+        other => Err(Failure::Usage(format!("the command does not compute over {other}"))),
     }
 }
 
-fn run(Arguments { command, options }: Arguments) -> Outcome {
-    options.start_threads()?;
-    options.control().run(|| match options.modulus {
-        None => command.run(&mut Job::<BigInt>::new((), &options)),
-        Some(prime) => command.run(&mut Job::<FpPoly>::new(PrimeField::new(prime)?, &options)),
-    })
-}
-
 fn main() -> ExitCode {
-    match run(Arguments::parse()) {
+    let matches = Limits::add_to(Arguments::command()).get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let limits = Limits::from(&matches);
+    match limits.control().run(|| run(&arguments, &limits)) {
         Ok(status) => status,
         // The reader has all that it wants, as in `pidlin ... | head`.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,

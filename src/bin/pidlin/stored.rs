@@ -18,9 +18,13 @@ pub enum Stored<R: Element> {
 }
 
 impl<R: Element> Stored<R> {
-    pub fn new(document: Document<R>) -> Result<Self> {
+    pub fn suits_sparse(document: &Document<R>) -> bool {
         let (rows, cols) = document.shape();
-        Ok(if document.nnz() <= rows.saturating_mul(cols) / SPARSE_SHARE {
+        document.nnz() <= rows.saturating_mul(cols) / SPARSE_SHARE
+    }
+
+    pub fn new(document: Document<R>) -> Result<Self> {
+        Ok(if Self::suits_sparse(&document) {
             Self::Sparse(document.into_sparse()?)
         } else {
             Self::Dense(document.into_dense()?)

@@ -41,7 +41,8 @@ pub(super) fn is_bracketed(reading: &Reading<'_>) -> bool {
         let opens_twice = |rest: &str| {
             ["[[", "{{", "([["].iter().any(|two| rest[first_name(rest).len()..].starts_with(two))
         };
-        return Preamble::read(source).is_ok_and(|preamble| opens_twice(preamble.rest));
+        return ["[[", "{{"].iter().any(|two| source.text.contains(two))
+            && Preamble::read(source).is_ok_and(|preamble| opens_twice(preamble.rest));
     }
     let mut depth = 0_isize;
     let Some(at) = last.rfind(|c| {

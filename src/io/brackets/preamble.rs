@@ -38,7 +38,7 @@ impl<'a> Preamble<'a> {
             if line.ends_with(['*', '+', '/', '^', '@', '\\']) || line.ends_with(" -") {
                 return Err(not_understood(source, line));
             }
-            doubtful = doubtful.or(Some(line).filter(|line| may_matter(line)));
+            doubtful = doubtful.or_else(|| may_matter(line).then_some(line));
             let starts_row = |&at: &usize| {
                 let inside = line[at..].trim_start_matches(OPENERS).trim_start();
                 line[at..].starts_with(['[', '{'])

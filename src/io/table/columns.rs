@@ -6,6 +6,7 @@ use super::kinds::{Judge, Kind, blank_start, counts_from, is_lone_letter};
 use crate::error::{Error, Result};
 use crate::io::cells::SEPARATORS;
 use crate::io::reading::empty_cell;
+use crate::io::source::may_matter;
 
 /// A table below its headings. It has at least one row.
 pub(super) struct Body<'a, 'r> {
@@ -83,7 +84,13 @@ impl<'a> Body<'a, '_> {
 
     /// The columns of text after the `leading` ones, if they leave a column of entries.
     pub fn others(&self, leading: usize, doubts: &mut Vec<Doubt<'a>>) -> Vec<usize> {
-        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        let lengths = self.rows.iter().map(Vec::len);
+        // The longest rows of a very ragged table are an error, and too dear to search.
+        let width = lengths
+            .clone()
+            .max()
+            .unwrap_or(0)
+            .min(2 * lengths.sum::<usize>() / self.rows.len() + 8);
         let named = self.header.filter(|header| header.len() + 1 >= width).map_or(0, <[_]>::len);
         let (mut found, mut doubt) = (Vec::new(), None);
         for j in (leading..width).filter(|&j| self.is_text(j)) {
@@ -95,13 +102,17 @@ impl<'a> Body<'a, '_> {
             }
             let first = cells[0];
             let is_plain = if is_named {
-                cells
-                    .iter()
-                    .all(|cell| self.judge.kind(cell) == Kind::Word && !cell.contains(['^', '*']))
+                cells.iter().all(|cell| {
+                    self.judge.kind(cell) == Kind::Word
+                        && !cell.contains(['^', '*'])
+                        && !may_matter(cell)
+                })
             } else {
                 cells.sort_unstable();
                 let is_name = |cell: &&str| {
-                    cell.len() > 2 && !cell.contains(|c: char| c.is_ascii_punctuation())
+                    cell.len() > 2
+                        && !cell.contains(|c: char| c.is_ascii_punctuation())
+                        && !may_matter(cell)
                 };
                 cells.iter().all(is_name) && cells.windows(2).all(|pair| pair[0] != pair[1])
             };

@@ -2,7 +2,7 @@
 //! and only the shape of the other rows tells which.
 
 use super::doubt::Doubt;
-use super::kinds::{Judge, Kind};
+use super::kinds::Judge;
 use crate::error::{Error, Limit, Result};
 use crate::io::cells::{self, SEPARATORS};
 use crate::io::reading::Reading;
@@ -83,8 +83,7 @@ impl Comments<'_, '_> {
                 .last()
                 .is_some_and(|_| model.len() == 1 || whole.iter().any(|c| judge.is_entry(c)))
             && ends.all(|(usual, cell)| !judge.is_entry(usual) || judge.is_entry(cell));
-        let is_labelled =
-            model.len() > 1 && matches!(judge.kind(model[0]), Kind::Word | Kind::Doubtful);
+        let is_labelled = model.len() > 1 && !judge.is_entry(model[0]);
         let unmarked = first.trim_start_matches(['#', '%', '/', '\\', ' ']);
         match (ends_as_row, fits && self.is_delimited) {
             // The header of a column of row numbers.

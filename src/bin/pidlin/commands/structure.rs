@@ -23,9 +23,9 @@ impl Structure {
         job.report()
             .with("rank", Value::Count(structure.rank()))
             .with("pivots", Value::Indices(structure.pivots()))
-            .with("d", Value::Element(structure.d()))
-            .with("s_mod_m", Value::Elements(structure.s_mod_m().invariant_factors()))
-            .with("u_mod_s", Value::Elements(structure.u_mod_s().invariant_factors()))
+            .with("d", job.element(structure.d()))
+            .with("s_mod_m", job.elements(structure.s_mod_m().invariant_factors(), None))
+            .with("u_mod_s", job.elements(structure.u_mod_s().invariant_factors(), None))
             .print()
     }
 }
