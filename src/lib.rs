@@ -99,4 +99,5 @@ pub use runtime::control::{Control, Progress};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/guide.md")]
+#[doc = include_str!("../docs/rings.md")]
 struct Manual;

@@ -39,7 +39,7 @@ pub(crate) fn add_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -
     if factor.vanishes() {
         return Ok(());
     }
-    target.iter_mut().zip(source).try_for_each(|(x, y)| x.add_product(factor, y))
+    R::pidlin_intrinsics().add_multiple(target, factor, source)
 }
 
 /// target −= factor·source.
@@ -47,7 +47,7 @@ pub(crate) fn sub_multiple<R: Pid>(target: &mut [R], factor: &R, source: &[R]) -
     if factor.vanishes() {
         return Ok(());
     }
-    target.iter_mut().zip(source).try_for_each(|(x, y)| x.sub_product(factor, y))
+    R::pidlin_intrinsics().sub_multiple(target, factor, source)
 }
 
 /// Replaces each entry by its residue.

@@ -94,11 +94,6 @@ pub trait FieldIntrinsics<K: Field> {
         0.0
     }
 
-    /// target −= factor·source, as far as both reach.
-    fn sub_multiple(&self, target: &mut [K], factor: &K, source: &[K]) -> Result<()> {
-        target.iter_mut().zip(source).try_for_each(|(x, y)| x.sub_product(factor, y))
-    }
-
     /// The product of nonzero polynomials, if there is a faster way than the generic one.
     fn product(&self, _a: &[K], _b: &[K]) -> Result<Option<Vec<K>>> {
         Ok(None)

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Pid;
+use super::{Arithmetic, Pid};
 use crate::error::Result;
 
 /// The facts that `Pid::pidlin_intrinsics` gives. The defaults hold for a ring of a user's.
@@ -19,6 +19,16 @@ pub trait Intrinsics<R: Pid> {
     /// The ring of this [name](Pid::ring_name), if `R` holds its elements.
     fn ring_named(&self, _name: &str) -> Result<Option<R::Context>> {
         Ok(None)
+    }
+
+    /// target += factor·source, as far as both reach.
+    fn add_multiple(&self, target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
+        target.iter_mut().zip(source).try_for_each(|(x, y)| x.add_product(factor, y))
+    }
+
+    /// target −= factor·source, as far as both reach.
+    fn sub_multiple(&self, target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
+        target.iter_mut().zip(source).try_for_each(|(x, y)| x.sub_product(factor, y))
     }
 }
 

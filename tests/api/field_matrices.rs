@@ -189,6 +189,9 @@ fn known_factors() -> Result<()> {
     ] {
         assert_eq!(factors(&rational(text))?, expected);
     }
+    // There is a cyclotomic factor for each of the twelve divisors of 60.
+    assert_eq!(rational("(x^60-1)(x^2-2)(3x^2-1)").factor()?.len(), 14);
+    assert_eq!(rational("x^60-1").factor()?.len(), 12);
     let four = GaloisField::extension(2, "a^2+a+1")?;
     assert_eq!(factors(&Poly::<Gf>::parse(&four, "x^6+1")?)?, "(x+1)^2, (x+a)^2, (x+(a+1))^2");
     Ok(())

@@ -16,7 +16,7 @@ use proptest::test_runner::TestCaseResult;
 use crate::common::{field, fields, poly};
 
 /// Each representation, in characteristic 2 and in others. The top word of 2^128 − 159 is full.
-pub static GALOIS_FIELDS: LazyLock<[GaloisField; 11]> = LazyLock::new(|| {
+pub static GALOIS_FIELDS: LazyLock<[GaloisField; 14]> = LazyLock::new(|| {
     let power = |exponent| BigInt::from(2).pow(exponent);
     [
         GaloisField::new(2),
@@ -28,6 +28,9 @@ pub static GALOIS_FIELDS: LazyLock<[GaloisField; 11]> = LazyLock::new(|| {
         GaloisField::extension(3, "x^2+1"),
         GaloisField::extension(5, "2t+1"),
         GaloisField::extension(2, "a^17+a^3+1"),
+        GaloisField::extension(2, "a^64+a^4+a^3+a+1"),
+        GaloisField::extension(2, "a^163+a^7+a^6+a^3+1"),
+        GaloisField::extension(3, "a^11+a^2+2"),
         GaloisField::extension(65537, "b^2-3"),
         GaloisField::extension(power(89) - 1, "i^2+1"),
     ]
@@ -70,8 +73,12 @@ proptest! {
         prop_assert_eq!(&Gf::parse(&field, &a.to_string())?, a);
         prop_assert_eq!(&Gf::from_index(&field, a.index())?, a);
         prop_assert_eq!(&Gf::parse(&field, &format!("({a})^{}", field.order()))?, a);
-        if field.minimal_polynomial().is_none() {
-            prop_assert_eq!((a * b).index(), a.index() * b.index() % field.order());
+        match field.minimal_polynomial() {
+            None => prop_assert_eq!((a * b).index(), a.index() * b.index() % field.order()),
+            Some(minimal) => {
+                let lifted = |x: &Gf| Poly::<Gf>::parse(&minimal.context(), &x.to_string());
+                prop_assert_eq!(lifted(&(a * b))?, lifted(a)? * lifted(b)? % minimal);
+            }
         }
     }
 

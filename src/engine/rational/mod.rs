@@ -17,7 +17,7 @@ use crate::generic::reduced::ReducedMatrix;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite};
 use crate::matrix::{Matrix, check_dense_size};
-use crate::ring::rational::{clear_denominators, fraction};
+use crate::ring::rational::{clear_denominators, fraction, fractions};
 use crate::runtime::control::checkpoint;
 
 pub(crate) struct Rationals;
@@ -129,8 +129,10 @@ fn reduced(a: &Rational) -> Result<ReducedMatrix<BigInt>> {
 }
 
 fn divided(numerators: &Matrix<BigInt>, denominator: &BigInt) -> Result<Rational> {
-    Matrix::build(&(), numerators.nrows(), numerators.ncols(), |i, j| {
-        checkpoint("cancelling fractions", i, numerators.nrows())?;
-        Ok(fraction(numerators[(i, j)].clone(), denominator))
-    })
+    let mut rows = Vec::new();
+    for row in numerators.rows() {
+        checkpoint("cancelling fractions", rows.len(), numerators.nrows())?;
+        rows.push(fractions(row, denominator));
+    }
+    Ok(Matrix::from_vectors(&(), numerators.ncols(), rows))
 }

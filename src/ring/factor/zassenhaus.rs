@@ -1,6 +1,8 @@
 //! Factoring over Q: modulo a prime, then Hensel's lifting, then a search for the products of the
 //! lifted factors that have small coefficients (Zassenhaus, 1969).
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -19,7 +21,10 @@ const PRIMES_TRIED: usize = 3;
 const FIRST_PRIME: u64 = 1 << 20;
 
 /// The products of integers that the search may take: about a second.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 10_000_000;
+
+/// With up to this many modular factors, trying all their subsets is quick.
+const FEW_FACTORS: usize = 10;
 
 /// A polynomial whose coefficients are integers.
 type Integral = Poly<BigRational>;
@@ -27,17 +32,57 @@ type Integral = Poly<BigRational>;
 /// The irreducible factors, as integer coefficients, of a square-free polynomial that x does not
 /// divide, unless the search is too long.
 pub(super) fn factor(coefficients: Vec<&BigRational>) -> Result<Option<Vec<Vec<BigInt>>>> {
-    let f = primitive(clear_denominators(coefficients.iter().copied()).0)?;
-    let factors = modular_factors(&f)?;
-    if factors.len() == 1 {
-        return Ok(Some(vec![integers(&f).cloned().collect()]));
+    let mut f = primitive(clear_denominators(coefficients.iter().copied()).0)?;
+    let mut factors = modular_factors(&f)?;
+    let mut found = Vec::new();
+    if factors.len() > FEW_FACTORS {
+        found = split_off_cyclotomic(&mut f, &mut factors)?;
     }
-    // A factor g of f, scaled to the leading coefficient of f, has coefficients of at most
-    // 2^deg(g) times the sum of the magnitudes of those of f (Mignotte, 1974).
-    let norm: BigInt = integers(&f).map(BigInt::abs).sum();
-    let (lifted, modulus) = lift(&f, &factors, &(norm << f.coefficients().len()))?;
-    let found = recombine(f, lifted, &modulus)?;
-    Ok(found.map(|all| all.iter().map(|g| integers(g).cloned().collect()).collect()))
+    if factors.len() > 1 {
+        // A factor g of f, scaled to the leading coefficient of f, has coefficients of at most
+        // 2^deg(g) times the sum of the magnitudes of those of f (Mignotte, 1974).
+        let norm: BigInt = integers(&f).map(BigInt::abs).sum();
+        let (lifted, modulus) = lift(&f, &factors, &(norm << f.coefficients().len()))?;
+        let Some(more) = recombine(f, lifted, &modulus)? else { return Ok(None) };
+        found.extend(more);
+    } else if !f.is_unit() {
+        found.push(f);
+    }
+    Ok(Some(found.iter().map(|g| integers(g).cloned().collect()).collect()))
+}
+
+/// Takes the cyclotomic polynomials out of f and its modular `factors`. They are irreducible, but
+/// have so many modular factors that the search would fail, and every matrix of finite order has them.
+///
+/// Modulo a factor of Φₙ, the order of x is n. Once the Φ of the smaller orders are gone, the gcd
+/// of f and xⁿ − 1 is Φₙ or 1.
+fn split_off_cyclotomic(f: &mut Integral, factors: &mut Vec<Poly<Gf>>) -> Result<Vec<Integral>> {
+    // Below this n, the prime does not divide n, and n < 6·φ(n).
+    let highest = (6 * f.coefficients().len()).min(FIRST_PRIME as usize);
+    let (field, mut orders, mut found) = (factors[0].context(), BTreeSet::new(), Vec::new());
+    for g in factors.iter() {
+        let (one, mut power) = (Poly::one_in(&field), Poly::one_in(&field));
+        for n in 1..highest {
+            power.shift_up(1);
+            power = power.residue(g)?;
+            if power == one {
+                orders.insert(n);
+                break;
+            }
+        }
+    }
+    for n in orders {
+        let mut power = Integral::one_in(&());
+        power.shift_up(n);
+        let common = f.try_gcd(&power.try_sub(&Integral::one_in(&()))?)?;
+        *f = f.over(&common)?;
+        found.extend(Some(common).filter(|common| !common.is_unit()));
+    }
+    let image = reduced(&field, integers(f).cloned());
+    for g in std::mem::take(factors) {
+        factors.extend(g.is_divisor_of(&image)?.then_some(g));
+    }
+    Ok(found)
 }
 
 fn integers(f: &Integral) -> impl DoubleEndedIterator<Item = &BigInt> {

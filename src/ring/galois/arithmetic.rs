@@ -1,12 +1,14 @@
 //! `Gf` as a field.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 
 use super::intrinsics::Finite;
+use super::wide::is_zero;
 use super::{GaloisField, Gf, Kind, Repr};
 use crate::error::{Error, Result};
 use crate::ring::field::euclidean_field;
-use crate::ring::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid, Poly};
+use crate::ring::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
 use crate::runtime::control::uninterrupted;
 
 #[derive(Clone, Copy)]
@@ -34,30 +36,24 @@ impl Gf {
 
     fn combine_shared(&self, operation: Operation, other: &Self) -> Result<Self> {
         Ok(Self(match (&self.0, &other.0) {
-            (Repr::Large(field, x), Repr::Large(same, y)) if field == same => {
+            (Repr::Wide(field, x), Repr::Wide(same, y)) if field == same => {
                 let mut result = x.clone();
                 match operation {
-                    Operation::Add => field.add(&mut result, y),
-                    Operation::Sub => field.sub(&mut result, y),
-                    Operation::Mul => field.mul(&mut result, x, y),
+                    Operation::Add => field.arithmetic.add(&mut result, y),
+                    Operation::Sub => field.arithmetic.sub(&mut result, y),
+                    Operation::Mul => {
+                        result.copy_from_slice(field.arithmetic.product(&mut Vec::new(), x, y))
+                    }
                 }
-                Repr::Large(field.clone(), result)
+                Repr::Wide(field.clone(), result)
             }
             (Repr::Tabled(field, x), Repr::Tabled(same, y)) if field == same => {
                 let result = match operation {
-                    Operation::Add => field.tables.add(*x, *y),
-                    Operation::Sub => field.tables.add(*x, field.tables.neg(*y)),
-                    Operation::Mul => field.tables.mul(*x, *y),
+                    Operation::Add => field.arithmetic.add(*x, *y),
+                    Operation::Sub => field.arithmetic.add(*x, field.arithmetic.neg(*y)),
+                    Operation::Mul => field.arithmetic.mul(*x, *y),
                 };
                 Repr::Tabled(field.clone(), result)
-            }
-            (Repr::Extension(field, x), Repr::Extension(same, y)) if field == same => {
-                let result = match operation {
-                    Operation::Add => x.try_add(y)?,
-                    Operation::Sub => x.try_sub(y)?,
-                    Operation::Mul => x.try_mul(y)?.residue(&field.minimal)?,
-                };
-                Repr::Extension(field.clone(), Box::new(result))
             }
             _ => {
                 let [left, right] = [self, other].map(|x| x.context().to_string());
@@ -74,9 +70,8 @@ impl Pid for Gf {
     fn context(&self) -> GaloisField {
         GaloisField(match &self.0 {
             Repr::Word(field, _) => Kind::Word(*field),
-            Repr::Large(field, _) => Kind::Large(field.clone()),
             Repr::Tabled(field, _) => Kind::Tabled(field.clone()),
-            Repr::Extension(field, _) => Kind::Extension(field.clone()),
+            Repr::Wide(field, _) => Kind::Wide(field.clone()),
         })
     }
 
@@ -87,11 +82,15 @@ impl Pid for Gf {
                 let magnitude = field.modulus().reduce(n.unsigned_abs());
                 Repr::Word(*field, if n < 0 { field.modulus().neg(magnitude) } else { magnitude })
             }
-            Kind::Large(field) if n == 0 => Repr::Large(field.clone(), field.zero()),
-            Kind::Large(field) => Repr::Large(field.clone(), field.encode(&BigInt::from(n))),
-            Kind::Tabled(field) => Repr::Tabled(field.clone(), field.tables.integer(n)),
-            Kind::Extension(field) => {
-                Repr::Extension(field.clone(), Box::new(Poly::from_integer(n, &field.base())))
+            Kind::Tabled(field) => Repr::Tabled(field.clone(), field.arithmetic.integer(n)),
+            Kind::Wide(field) => {
+                let words = match n {
+                    0 => vec![0; field.arithmetic.width()].into(),
+                    _ => {
+                        field.arithmetic.encode(&BigInt::from(n).mod_floor(&field.definition.prime))
+                    }
+                };
+                Repr::Wide(field.clone(), words)
             }
         })
     }
@@ -135,9 +134,8 @@ impl Pid for Gf {
     fn vanishes(&self) -> bool {
         match &self.0 {
             Repr::Word(_, x) => *x == 0,
-            Repr::Large(_, x) => x.iter().all(|&word| word == 0),
             Repr::Tabled(_, x) => *x == 0,
-            Repr::Extension(_, x) => x.vanishes(),
+            Repr::Wide(_, x) => is_zero(x),
         }
     }
 
@@ -160,11 +158,23 @@ impl Field for Gf {
         }
         let inverse = match &self.0 {
             Repr::Word(field, x) => field.modulus().inverse(*x).map(|x| Repr::Word(*field, x)),
-            Repr::Large(field, x) => (field.decode(x).inverse_modulo(field.prime())?)
-                .map(|x| Repr::Large(field.clone(), field.encode(&x))),
-            Repr::Tabled(field, x) => Some(Repr::Tabled(field.clone(), field.tables.inverse(*x))),
-            Repr::Extension(field, x) => {
-                x.inverse_modulo(&field.minimal)?.map(|x| Repr::Extension(field.clone(), x.into()))
+            Repr::Tabled(field, x) => {
+                Some(Repr::Tabled(field.clone(), field.arithmetic.inverse(*x)))
+            }
+            Repr::Wide(field, _) => {
+                let index = match &field.definition.extension {
+                    None => self
+                        .index()
+                        .inverse_modulo(&field.definition.prime)?
+                        .map(|x| x.mod_floor(&field.definition.prime)),
+                    Some(extension) => {
+                        let inverse = extension
+                            .polynomial(self.index())
+                            .inverse_modulo(&extension.minimal)?;
+                        inverse.map(|x| x.to_digits())
+                    }
+                };
+                index.map(|index| Repr::Wide(field.clone(), field.arithmetic.encode(&index)))
             }
         };
         let characteristic = || Error::excerpt(self.context().characteristic());

@@ -5,10 +5,13 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Pow, ToPrimitive};
 
+use super::binary::Binary;
+use super::coefficients::Coefficients;
 use super::montgomery::Montgomery;
 use super::primality::passes_baillie_psw;
 use super::tables::Tables;
-use super::{Extension, GaloisField, Gf, Kind, Tabled};
+use super::wide::Encoding;
+use super::{Definition, Extension, GaloisField, Gf, Kind, Shared};
 use crate::error::{Error, Result};
 use crate::ring::{Arithmetic, Pid, Poly, PrimeField, expression};
 use crate::runtime::cutoff::Cutoff;
@@ -42,7 +45,12 @@ impl GaloisField {
         if prime < BigInt::ZERO || !passes_baillie_psw(&prime)? {
             return Err(Error::NotPrime { element: Error::excerpt(prime) });
         }
-        Ok(Self(Kind::Large(Arc::new(Montgomery::new(prime)))))
+        let encoding = Montgomery::new(prime.clone());
+        Ok(Self::wide(Definition { prime, extension: None }, encoding))
+    }
+
+    fn wide(definition: Definition, encoding: impl Encoding + 'static) -> Self {
+        Self(Kind::Wide(Arc::new(Shared { definition, arithmetic: Box::new(encoding) })))
     }
 
     /// The field GF(p^k), given a minimal polynomial of degree k such as `a^8+a^4+a^3+a^2+1`. The
@@ -62,16 +70,24 @@ impl GaloisField {
             let (polynomial, field) = (Error::excerpt(text.trim()), Error::excerpt(self));
             return Err(Error::Reducible { polynomial, field });
         }
-        let order = Pow::pow(self.characteristic(), degree).to_u64().unwrap_or(u64::MAX);
-        let extension = Extension { letter, minimal };
-        Ok(Self(match self.word_field() {
-            Some(field) if TABLES >= order => {
-                let words = Vec::from_iter(extension.minimal.coefficients().iter().map(Gf::word));
-                let tables = Tables::new(field.modulus(), &words);
-                Kind::Tabled(Arc::new(Tabled { extension, tables }))
+        let (prime, bits) = (self.characteristic(), minimal.to_digits());
+        let order = Pow::pow(&prime, degree).to_u64().unwrap_or(u64::MAX);
+        let lower = Vec::from_iter(minimal.coefficients()[..degree].iter().map(Gf::index));
+        let extension = Some(Extension { letter, minimal });
+        let definition = Definition { prime: prime.clone(), extension };
+        Ok(match self.word_field().map(PrimeField::modulus) {
+            Some(modulus) if TABLES >= order => {
+                let words = Vec::from_iter(lower.iter().filter_map(BigInt::to_u64).chain([1]));
+                let arithmetic = Tables::new(modulus, &words);
+                Self(Kind::Tabled(Arc::new(Shared { definition, arithmetic })))
             }
-            _ => Kind::Extension(Arc::new(extension)),
-        }))
+            Some(modulus) if modulus.get() == 2 => Self::wide(definition, Binary::new(&bits)),
+            Some(modulus) => Self::wide(definition, Coefficients::new(modulus, prime, &lower)),
+            None => {
+                let base = Montgomery::new(prime.clone());
+                Self::wide(definition, Coefficients::new(base, prime, &lower))
+            }
+        })
     }
 
     /// The field that displays as `name`, if that is the name of a finite field.

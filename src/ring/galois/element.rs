@@ -37,12 +37,8 @@ impl Gf {
     pub fn index(&self) -> BigInt {
         match &self.0 {
             Repr::Word(_, x) => (*x).into(),
-            Repr::Large(field, x) => field.decode(x),
             Repr::Tabled(_, x) => (*x).into(),
-            Repr::Extension(field, x) => {
-                let p = field.base().characteristic();
-                x.coefficients().iter().rfold(BigInt::ZERO, |index, c| index * &p + c.index())
-            }
+            Repr::Wide(field, x) => field.arithmetic.decode(x),
         }
     }
 
@@ -69,12 +65,8 @@ impl Gf {
     pub(crate) fn at(field: &GaloisField, index: &BigInt) -> Self {
         Self(match &field.0 {
             Kind::Word(field) => Repr::Word(*field, index.to_u64().unwrap_or(0)),
-            Kind::Large(field) => Repr::Large(field.clone(), field.encode(index)),
             Kind::Tabled(field) => Repr::Tabled(field.clone(), index.to_u16().unwrap_or(0)),
-            Kind::Extension(field) => Repr::Extension(
-                field.clone(),
-                Box::new(Poly::from_digits(field.base(), index.clone())),
-            ),
+            Kind::Wide(field) => Repr::Wide(field.clone(), field.arithmetic.encode(index)),
         })
     }
 }
@@ -101,17 +93,19 @@ impl Poly<Gf> {
         }
         Self::from_parts(field, coefficients)
     }
+
+    /// The inverse of [`from_digits`](Self::from_digits).
+    pub(super) fn to_digits(&self) -> BigInt {
+        let base = self.context().order();
+        self.coefficients().iter().rfold(BigInt::ZERO, |number, c| number * &base + c.index())
+    }
 }
 
 impl fmt::Display for Gf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Repr::Word(_, x) => x.fmt(f),
-            Repr::Large(field, x) => field.decode(x).fmt(f),
-            Repr::Tabled(field, x) => Poly::from_digits(field.extension.base(), (*x).into())
-                .display_in(field.extension.letter)
-                .fmt(f),
-            Repr::Extension(field, x) => x.display_in(field.letter).fmt(f),
+        match self.context().as_extension() {
+            None => self.index().fmt(f),
+            Some(field) => field.polynomial(self.index()).display_in(field.letter).fmt(f),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::modular::polynomial::{division, product::product};
 use crate::modular::word::Modulus;
 use crate::ring::integer::decimal::push_word;
-use crate::ring::{Arithmetic, FieldIntrinsics, Intrinsics, PrimeField};
+use crate::ring::{Arithmetic, FieldIntrinsics, Intrinsics, Pid, PrimeField};
 
 pub(super) struct Finite;
 
@@ -25,6 +25,49 @@ impl Intrinsics<Gf> for Finite {
 
     fn ring_named(&self, name: &str) -> Result<Option<GaloisField>> {
         GaloisField::named(name)
+    }
+
+    fn add_multiple(&self, target: &mut [Gf], factor: &Gf, source: &[Gf]) -> Result<()> {
+        self.sub_multiple(target, &factor.try_neg()?, source)
+    }
+
+    /// Works in place, so that no reference count changes and nothing is allocated for an element.
+    fn sub_multiple(&self, target: &mut [Gf], factor: &Gf, source: &[Gf]) -> Result<()> {
+        // An element of another field is left to the checked arithmetic, which refuses it.
+        macro_rules! update {
+            ($kind:ident($field:ident), |$x:ident, $y:ident| $body:expr) => {
+                for pair in target.iter_mut().zip(source) {
+                    match pair {
+                        (Gf(Repr::$kind(a, $x)), Gf(Repr::$kind(b, $y)))
+                            if *a == *$field && *b == *$field =>
+                        {
+                            $body
+                        }
+                        (x, y) => x.sub_product(factor, y)?,
+                    }
+                }
+            };
+        }
+        match &factor.0 {
+            Repr::Word(field, factor) => {
+                let (modulus, negated) = (field.modulus(), field.modulus().neg(*factor));
+                update!(Word(field), |x, y| *x = modulus.mul_add(negated, *y, *x));
+            }
+            Repr::Tabled(field, factor) => {
+                let (tables, negated) = (&field.arithmetic, field.arithmetic.neg(*factor));
+                update!(Tabled(field), |x, y| *x = tables.add(*x, tables.mul(negated, *y)));
+            }
+            Repr::Wide(field, factor) => {
+                let mut scratch = Vec::new();
+                update!(Wide(field), |x, y| field.arithmetic.sub_multiple(
+                    &mut scratch,
+                    x,
+                    factor,
+                    y
+                ));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -52,47 +95,8 @@ impl FieldIntrinsics<Gf> for Finite {
     fn heap_words(&self, x: &Gf) -> u64 {
         match &x.0 {
             Repr::Word(..) | Repr::Tabled(..) => 0,
-            Repr::Large(_, words) => words.len() as u64,
-            Repr::Extension(_, polynomial) => polynomial.words(),
+            Repr::Wide(_, words) => words.len() as u64,
         }
-    }
-
-    /// Works in place, so that no reference count changes and nothing is allocated for an element.
-    fn sub_multiple(&self, target: &mut [Gf], factor: &Gf, source: &[Gf]) -> Result<()> {
-        let pairs = target.iter_mut().zip(source);
-        match &factor.0 {
-            Repr::Word(field, factor) => {
-                let (modulus, negated) = (field.modulus(), field.modulus().neg(*factor));
-                for pair in pairs {
-                    if let (Gf(Repr::Word(_, x)), Gf(Repr::Word(_, y))) = pair {
-                        *x = modulus.mul_add(negated, *y, *x);
-                    }
-                }
-            }
-            Repr::Large(field, factor) => {
-                let mut product = field.zero();
-                for pair in pairs {
-                    if let (Gf(Repr::Large(_, x)), Gf(Repr::Large(_, y))) = pair {
-                        field.mul(&mut product, factor, y);
-                        field.sub(x, &product);
-                    }
-                }
-            }
-            Repr::Tabled(field, factor) => {
-                let (tables, negated) = (&field.tables, field.tables.neg(*factor));
-                for pair in pairs {
-                    if let (Gf(Repr::Tabled(_, x)), Gf(Repr::Tabled(_, y))) = pair {
-                        *x = tables.add(*x, tables.mul(negated, *y));
-                    }
-                }
-            }
-            Repr::Extension(..) => {
-                for (x, y) in pairs {
-                    x.sub_product(factor, y)?;
-                }
-            }
-        }
-        Ok(())
     }
 
     fn product(&self, a: &[Gf], b: &[Gf]) -> Result<Option<Vec<Gf>>> {

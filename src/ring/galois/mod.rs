@@ -1,19 +1,25 @@
-//! The finite fields, as one type with four representations.
+//! The finite fields, as one type.
 //!
 //! | field | an element is |
 //! |---|---|
 //! | GF(p), p below 2^64 | a word, beside its modulus |
-//! | GF(p), p larger | words in Montgomery's form |
-//! | GF(p^k) of up to 2^16 elements | an index into tables of logarithms |
-//! | any other GF(p^k) | a polynomial over GF(p) |
+//! | GF(p^k) of up to 2^16 elements | an index into `tables` of logarithms |
+//! | GF(p), p larger | words in the form of `montgomery` |
+//! | any other GF(2^k) | packed bits, in `binary` |
+//! | any other GF(p^k) | the words of its `coefficients` |
+
+mod tables;
+mod wide;
+
+mod binary;
+mod coefficients;
+mod montgomery;
+mod primality;
 
 mod arithmetic;
 mod construction;
 mod element;
 mod intrinsics;
-mod montgomery;
-mod primality;
-mod tables;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -22,10 +28,10 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Pow;
 
-use self::montgomery::Montgomery;
 use self::tables::Tables;
+use self::wide::Encoding;
 use super::operators::operators;
-use super::{Poly, PrimeField};
+use super::{Pid, Poly, PrimeField};
 
 /// A finite field, chosen at run time: GF(p) for a prime of any size, or GF(p^k).
 ///
@@ -48,9 +54,20 @@ pub struct GaloisField(Kind);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Kind {
     Word(PrimeField),
-    Large(Arc<Montgomery>),
-    Tabled(Arc<Tabled>),
-    Extension(Arc<Extension>),
+    Tabled(Arc<Shared<Tables>>),
+    Wide(Arc<Shared<Box<dyn Encoding>>>),
+}
+
+/// A field that its elements refer to.
+struct Shared<A> {
+    definition: Definition,
+    arithmetic: A,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Definition {
+    prime: BigInt,
+    extension: Option<Extension>,
 }
 
 /// GF(p)\[letter\] modulo a monic irreducible polynomial.
@@ -60,23 +77,17 @@ struct Extension {
     minimal: Poly<Gf>,
 }
 
-/// An extension that is small enough for tables.
-struct Tabled {
-    extension: Extension,
-    tables: Tables,
-}
-
-impl PartialEq for Tabled {
+impl<A> PartialEq for Shared<A> {
     fn eq(&self, other: &Self) -> bool {
-        self.extension == other.extension
+        self.definition == other.definition
     }
 }
 
-impl Eq for Tabled {}
+impl<A> Eq for Shared<A> {}
 
-impl Hash for Tabled {
+impl<A> Hash for Shared<A> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.extension.hash(state);
+        self.definition.hash(state);
     }
 }
 
@@ -100,9 +111,8 @@ pub struct Gf(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Word(PrimeField, u64),
-    Large(Arc<Montgomery>, Box<[u64]>),
-    Tabled(Arc<Tabled>, u16),
-    Extension(Arc<Extension>, Box<Poly<Gf>>),
+    Tabled(Arc<Shared<Tables>>, u16),
+    Wide(Arc<Shared<Box<dyn Encoding>>>, Box<[u64]>),
 }
 
 operators!([] Gf);
@@ -112,9 +122,8 @@ impl GaloisField {
     pub fn characteristic(&self) -> BigInt {
         match &self.0 {
             Kind::Word(field) => field.prime().into(),
-            Kind::Large(field) => field.prime().clone(),
-            Kind::Tabled(field) => field.extension.base().characteristic(),
-            Kind::Extension(field) => field.base().characteristic(),
+            Kind::Tabled(field) => field.definition.prime.clone(),
+            Kind::Wide(field) => field.definition.prime.clone(),
         }
     }
 
@@ -149,17 +158,17 @@ impl GaloisField {
 
     fn as_extension(&self) -> Option<&Extension> {
         match &self.0 {
-            Kind::Word(_) | Kind::Large(_) => None,
-            Kind::Tabled(field) => Some(&field.extension),
-            Kind::Extension(field) => Some(field),
+            Kind::Word(_) => None,
+            Kind::Tabled(field) => field.definition.extension.as_ref(),
+            Kind::Wide(field) => field.definition.extension.as_ref(),
         }
     }
 }
 
 impl Extension {
-    /// The prime field.
-    fn base(&self) -> GaloisField {
-        crate::ring::Pid::context(&self.minimal)
+    /// The polynomial over GF(p) that the element of this index is.
+    fn polynomial(&self, index: BigInt) -> Poly<Gf> {
+        Poly::from_digits(self.minimal.context(), index)
     }
 }
 

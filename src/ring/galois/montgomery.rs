@@ -3,11 +3,10 @@
 //! With R = 2^(64·words), a residue x is kept as the words of x·R mod p, least significant first.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 
+use super::wide::{Encoding, padded, zeroed};
 use crate::ring::integer::from_words;
 
-#[derive(PartialEq, Eq, Hash)]
 pub(super) struct Montgomery {
     prime: BigInt,
     words: Box<[u64]>,
@@ -24,52 +23,49 @@ impl Montgomery {
         Self { prime, words, inverse }
     }
 
-    pub fn prime(&self) -> &BigInt {
-        &self.prime
+    /// Brings x + carry·R, which is below 2p, below p.
+    fn reduce_once(&self, x: &mut [u64], carry: bool) {
+        if carry || x.iter().rev().ge(self.words.iter().rev()) {
+            ripple(x, &self.words, u64::overflowing_sub);
+        }
+    }
+}
+
+impl Encoding for Montgomery {
+    fn width(&self) -> usize {
+        self.words.len()
     }
 
-    pub fn zero(&self) -> Box<[u64]> {
-        vec![0; self.words.len()].into()
+    fn encode(&self, index: &BigInt) -> Box<[u64]> {
+        padded(&((index << (64 * self.width())) % &self.prime), self.width())
     }
 
-    pub fn encode(&self, n: &BigInt) -> Box<[u64]> {
-        let (mut x, scaled) = (self.zero(), (n << (64 * self.words.len())).mod_floor(&self.prime));
-        x.iter_mut().zip(scaled.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
-        x
+    fn decode(&self, x: &[u64]) -> BigInt {
+        from_words(self.product(&mut Vec::new(), x, &padded(&1.into(), self.width()))).into()
     }
 
-    pub fn decode(&self, x: &[u64]) -> BigInt {
-        let (mut one, mut plain) = (self.zero(), self.zero());
-        one[0] = 1;
-        self.mul(&mut plain, x, &one);
-        from_words(&plain).into()
-    }
-
-    /// x += y.
-    pub fn add(&self, x: &mut [u64], y: &[u64]) {
+    fn add(&self, x: &mut [u64], y: &[u64]) {
         let carry = ripple(x, y, u64::overflowing_add);
         self.reduce_once(x, carry);
     }
 
-    /// x −= y.
-    pub fn sub(&self, x: &mut [u64], y: &[u64]) {
+    fn sub(&self, x: &mut [u64], y: &[u64]) {
         if ripple(x, y, u64::overflowing_sub) {
             ripple(x, &self.words, u64::overflowing_add);
         }
     }
 
-    /// product = x·y/R.
+    /// x·y/R.
     ///
     /// Each round adds x times a word of y, and the multiple of p that clears the low word, and
     /// drops that word. The sum t stays below 2p, since (2p + 2·(2^64 − 1)·p)/2^64 = 2p.
-    pub fn mul(&self, product: &mut [u64], x: &[u64], y: &[u64]) {
+    fn product<'a>(&self, scratch: &'a mut Vec<u64>, x: &[u64], y: &[u64]) -> &'a [u64] {
         let wide = |a: u64, b: u64, c: u64, d: u64| {
             let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
             (sum as u64, (sum >> 64) as u64)
         };
         let (p, length) = (&self.words[..], self.words.len());
-        let (t, x, mut top) = (&mut product[..length], &x[..length], 0);
-        t.fill(0);
+        let (t, x, mut top) = (&mut zeroed(scratch, length)[..length], &x[..length], 0);
         for &word in y {
             let (low, mut carry) = wide(x[0], word, t[0], 0);
             let multiple = low.wrapping_mul(self.inverse);
@@ -82,13 +78,7 @@ impl Montgomery {
             (t[length - 1], top) = wide(top, 1, carry, clearing_carry);
         }
         self.reduce_once(t, top != 0);
-    }
-
-    /// Brings x + carry·R, which is below 2p, below p.
-    fn reduce_once(&self, x: &mut [u64], carry: bool) {
-        if carry || x.iter().rev().ge(self.words.iter().rev()) {
-            ripple(x, &self.words, u64::overflowing_sub);
-        }
+        t
     }
 }
 

@@ -151,7 +151,11 @@ impl<K: Field> Euclidean for Poly<K> {
             checkpoint("dividing polynomials", terms.len() - top, terms.len())?;
             if !terms[top].vanishes() {
                 let factor = terms[top].try_mul(&inverse)?;
-                K::pidlin_field().sub_multiple(&mut terms[top - lower.len()..], &factor, lower)?;
+                K::pidlin_intrinsics().sub_multiple(
+                    &mut terms[top - lower.len()..],
+                    &factor,
+                    lower,
+                )?;
                 terms[top] = factor;
             }
         }

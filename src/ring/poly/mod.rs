@@ -96,7 +96,7 @@ impl<K: Field> Poly<K> {
         let length = self.coefficients.len().max(shift + source.coefficients.len());
         self.coefficients.resize_with(length, || K::zero_in(&self.field));
         let target = &mut self.coefficients[shift..];
-        K::pidlin_field().sub_multiple(target, factor, &source.coefficients)?;
+        K::pidlin_intrinsics().sub_multiple(target, factor, &source.coefficients)?;
         self.trim();
         Ok(())
     }

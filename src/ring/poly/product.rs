@@ -15,13 +15,13 @@ pub(super) fn product<K: Field>(field: &K::Context, a: &[K], b: &[K]) -> Result<
     let mut result = vec![K::zero_in(field); a.len() + b.len() - 1];
     if KARATSUBA > terms(sparser) {
         for (i, c) in sparser.iter().enumerate().filter(|(_, c)| !c.vanishes()) {
-            K::pidlin_field().sub_multiple(&mut result[i..], &c.try_neg()?, other)?;
+            K::pidlin_intrinsics().add_multiple(&mut result[i..], c, other)?;
         }
         return Ok(result);
     }
     checkpoint("multiplying polynomials", 0, 1)?;
-    let (one, minus_one) = (K::one_in(field), K::from_integer(-1, field));
-    let add = |sum: &mut [K], f: &[K]| K::pidlin_field().sub_multiple(sum, &minus_one, f);
+    let one = K::one_in(field);
+    let add = |sum: &mut [K], f: &[K]| K::pidlin_intrinsics().add_multiple(sum, &one, f);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let half = long.len().div_ceil(2);
     if short.len() <= half {
@@ -39,7 +39,7 @@ pub(super) fn product<K: Field>(field: &K::Context, a: &[K], b: &[K]) -> Result<
     for (start, a, b) in [(0, &a[..half], &b[..half]), (2 * half, &a[half..], &b[half..])] {
         let part = product(field, a, b)?;
         add(&mut result[start..], &part)?;
-        K::pidlin_field().sub_multiple(&mut result[half..], &one, &part)?;
+        K::pidlin_intrinsics().sub_multiple(&mut result[half..], &one, &part)?;
     }
     Ok(result)
 }

@@ -27,6 +27,22 @@ pub(crate) fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
     coprime(numerator / &common, denominator / &common)
 }
 
+/// The fractions in lowest terms over one positive denominator.
+///
+/// Whatever cancels in any of them divides the gcd of the denominator with the product of the
+/// numerators. That is nearly always short, and a product costs much less than a long gcd.
+pub(crate) fn fractions(numerators: &[BigInt], denominator: &BigInt) -> Vec<BigRational> {
+    let is_plain = |n: &BigInt| n.is_zero() || n == denominator;
+    let others = numerators.iter().filter(|n| !is_plain(n));
+    let shared =
+        gcd(&others.fold(BigInt::one(), |product, n| product * n % denominator), denominator);
+    let lowest = |n: &BigInt| {
+        let common = if is_plain(n) { denominator.clone() } else { gcd(n, &shared) };
+        coprime(n / &common, denominator / &common)
+    };
+    numerators.iter().map(lowest).collect()
+}
+
 /// The least positive common denominator of `values`, and their numerators over it.
 pub(crate) fn clear_denominators<'a>(
     values: impl IntoIterator<Item = &'a BigRational> + Clone,
