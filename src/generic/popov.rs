@@ -8,7 +8,7 @@
 
 use crate::error::Result;
 use crate::generic::Form;
-use crate::matrix::{Matrix, check_dense_size, row};
+use crate::matrix::{Matrix, check_dense_size};
 use crate::ring::{Pid, grading};
 use crate::runtime::control::checkpoint;
 
@@ -124,8 +124,7 @@ impl<R: Pid> WeakPopov<R> {
                     }
                     slot => {
                         // Monic pivots save divisions, and over Q they keep the coefficients short.
-                        let unit = row[column].normal_unit();
-                        row::scale(&mut row, &unit)?;
+                        grading().make_monic(&mut row, column)?;
                         let Some(displaced) = slot.replace(row) else { break };
                         row = displaced;
                     }

@@ -99,6 +99,11 @@ pub trait FieldIntrinsics<K: Field> {
         Ok(None)
     }
 
+    /// A power of a polynomial that is not constant, likewise.
+    fn power(&self, _f: &[K], _exponent: u32) -> Result<Option<Vec<K>>> {
+        Ok(None)
+    }
+
     /// The quotient and remainder of nonzero polynomials, likewise.
     fn div_rem(&self, _a: &[K], _b: &[K]) -> Option<[Vec<K>; 2]> {
         None

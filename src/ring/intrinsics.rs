@@ -39,8 +39,11 @@ pub trait Grading<R: Pid> {
 
     fn derivative(&self, f: &R) -> Result<R>;
 
+    /// Divides `row` by the leading coefficient in a `column`, where it is nonzero.
+    fn make_monic(&self, row: &mut [R], column: usize) -> Result<()>;
+
     /// Removes the leading term in a `column` of `row` with a multiple of `source`, whose entry there
-    /// is nonzero and of no higher degree.
+    /// is monic and of no higher degree.
     fn cancel(&self, row: &mut [R], source: &[R], column: usize) -> Result<()>;
 }
 

@@ -86,6 +86,8 @@ proptest! {
     fn rational_polynomials_keep_the_laws(elements in uniform3(polynomials_over((), rationals(6), 4))) {
         keeps_the_laws(&elements)?;
         prop_assert_eq!(&rational(&elements[0].display_in('s').to_string()), &elements[0]);
+        let f = &elements[1];
+        prop_assert_eq!(rational(&format!("({f})^3")), f * f * f);
     }
 
     #[test]

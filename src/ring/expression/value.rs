@@ -120,6 +120,11 @@ impl Expansion {
             self.admit::<K>(degree, degree.saturating_add(1), bits)?;
             // A power may be as long as a number written with an exponent: 10ⁿ has below 4n bits.
             check_limit(Limit::DecimalExponent, (bits / 4.0) as u64)?;
+            if degree > 0
+                && let Some(power) = K::pidlin_field().power(f.coefficients(), times as u32)?
+            {
+                return Ok(Poly::from_parts(f.context(), power));
+            }
             f.power_with(exponent, Ok)
         };
         let numerator = raise(base.numerator)?;

@@ -9,10 +9,15 @@ use crate::ring::{Arithmetic, Field, FpPoly, Gf, Pid, Poly};
 
 impl Factor for FpPoly {
     fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
-        let narrow = |PrimePower { prime, exponent }| {
-            PrimePower::new(Self::from_poly(self.field(), &prime), exponent)
-        };
-        Ok(Poly::from(self).factor()?.into_iter().map(narrow).collect())
+        if self.vanishes() {
+            return Err(Error::DivisionByZero);
+        }
+        let order = self.field().prime().into();
+        let mut powers = cantor_zassenhaus::factor(self.normal_associate()?, &order)?;
+        powers.sort_by_cached_key(|PrimePower { prime, .. }| {
+            (prime.degree(), Vec::from_iter(prime.coefficients().iter().rev().copied()))
+        });
+        Ok(powers)
     }
 }
 

@@ -22,9 +22,8 @@ impl<K: Field> Poly<K> {
     }
 
     /// The inverse of the leading coefficient; one for zero.
-    fn monic_factor(&self) -> Result<Self> {
-        let one = || Ok(K::one_in(&self.field));
-        self.coefficients.last().map_or_else(one, K::try_inverse).map(Self::constant)
+    pub(super) fn leading_inverse(&self) -> Result<K> {
+        self.coefficients.last().map_or_else(|| Ok(K::one_in(&self.field)), K::try_inverse)
     }
 }
 
@@ -76,7 +75,7 @@ impl<K: Field> Pid for Poly<K> {
         let (zero, one) = (Self::zero_in(&self.field), Self::one_in(&self.field));
         let (mut last, mut next) = ([self.clone(), one], [other.clone(), zero.clone()]);
         while !next[0].vanishes() {
-            let unit = next[0].monic_factor()?;
+            let unit = Self::constant(next[0].leading_inverse()?);
             next = [next[0].try_mul(&unit)?, next[1].try_mul(&unit)?];
             let (quotient, remainder) = last[0].try_div_rem(&next[0])?;
             last[0] = remainder;
@@ -114,6 +113,10 @@ impl<K: Field> Pid for Poly<K> {
         self.degree() == Some(0)
     }
 
+    fn normal_associate(&self) -> Result<Self> {
+        self.try_mul(&Self::constant(self.leading_inverse()?))
+    }
+
     fn try_gcd(&self, other: &Self) -> Result<Self> {
         check_same_ring::<Self>(&self.field, &other.field)?;
         let (mut a, mut b) = match K::pidlin_field().gcd(&self.coefficients, &other.coefficients)? {
@@ -121,11 +124,11 @@ impl<K: Field> Pid for Poly<K> {
             None => (self.clone(), other.clone()),
         };
         while !b.vanishes() {
-            b = b.try_mul(&b.monic_factor()?)?;
+            b = b.normal_associate()?;
             let remainder = a.residue(&b)?;
             (a, b) = (b, remainder);
         }
-        a.try_mul(&a.monic_factor()?)
+        a.normal_associate()
     }
 }
 

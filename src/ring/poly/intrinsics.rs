@@ -28,11 +28,19 @@ impl<K: Field> Grading<Poly<K>> for OverField {
         f.derivative()
     }
 
+    fn make_monic(&self, row: &mut [Poly<K>], column: usize) -> Result<()> {
+        let (one, factor) = (K::one_in(&row[column].field), row[column].leading_inverse()?);
+        if factor != one {
+            for c in row.iter_mut().flat_map(|f| &mut f.coefficients) {
+                *c = c.try_mul(&factor)?;
+            }
+        }
+        Ok(())
+    }
+
     fn cancel(&self, row: &mut [Poly<K>], source: &[Poly<K>], column: usize) -> Result<()> {
         let (f, g) = (row[column].coefficients(), source[column].coefficients());
-        let (term, divisor, shift) = (&f[f.len() - 1], &g[g.len() - 1], f.len() - g.len());
-        let is_monic = *divisor == K::one_in(&divisor.context());
-        let factor = if is_monic { term.clone() } else { term.over(divisor)? };
+        let (factor, shift) = (f[f.len() - 1].clone(), f.len() - g.len());
         row.iter_mut().zip(source).try_for_each(|(f, g)| f.sub_shifted(&factor, shift, g))
     }
 }

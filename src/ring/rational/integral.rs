@@ -41,6 +41,26 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
     Ok(sums)
 }
 
+/// The power g = fⁿ of a nonzero polynomial, by the recurrence of J. C. P. Miller.
+///
+/// From f·g′ = n·f′·g follows k·f₀·gₖ = Σ ((n + 1)·i − k)·fᵢ·gₖ₋ᵢ, summed over i ≥ 1. So no two long
+/// numbers are ever multiplied.
+pub(super) fn power(f: &[BigInt], n: u32) -> Result<Vec<BigInt>> {
+    let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    let f = &f[zeros..];
+    let terms = Vec::from_iter(f.iter().enumerate().skip(1).filter(|(_, c)| !c.is_zero()));
+    let (mut g, degree) = (vec![f[0].pow(n)], (f.len() - 1) * n as usize);
+    for k in 1..=degree {
+        checkpoint("raising to a power", k, degree)?;
+        let term =
+            |&(i, c): &(usize, &BigInt)| c * ((i64::from(n) + 1) * i as i64 - k as i64) * &g[k - i];
+        let sum: BigInt = terms.iter().take_while(|(i, _)| *i <= k).map(term).sum();
+        g.push(sum / (&f[0] * k));
+    }
+    g.splice(..0, std::iter::repeat_n(BigInt::ZERO, zeros * n as usize));
+    Ok(g)
+}
+
 /// A gcd of nonzero polynomials, from that of their values at a large ξ (Char, Geddes and Gonnet,
 /// 1989), unless those values would be too long.
 ///

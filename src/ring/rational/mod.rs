@@ -17,6 +17,7 @@ use super::field::euclidean_field;
 use super::integer::{decimal::push_integer, lehmer};
 use super::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
 use crate::error::{Error, Result};
+use crate::runtime::control::checkpoint;
 
 /// The fraction in lowest terms. The denominator is not zero.
 pub(crate) fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
@@ -214,8 +215,12 @@ impl FieldIntrinsics<BigRational> for Rationals {
             return Ok(None);
         }
         let ((a, below_a), (b, below_b)) = (clear_denominators(a), clear_denominators(b));
-        let (sums, denominator) = (integral::product(&a, &b)?, below_a * below_b);
-        Ok(Some(sums.into_iter().map(|sum| fraction(sum, &denominator)).collect()))
+        over(integral::product(&a, &b)?, &(below_a * below_b)).map(Some)
+    }
+
+    fn power(&self, f: &[BigRational], exponent: u32) -> Result<Option<Vec<BigRational>>> {
+        let (f, denominator) = clear_denominators(f);
+        over(integral::power(&f, exponent)?, &denominator.pow(exponent)).map(Some)
     }
 
     fn gcd(&self, a: &[BigRational], b: &[BigRational]) -> Result<Option<Vec<BigRational>>> {
@@ -225,4 +230,13 @@ impl FieldIntrinsics<BigRational> for Rationals {
         let gcd = integral::gcd(clear_denominators(a).0, clear_denominators(b).0)?;
         Ok(gcd.map(|gcd| gcd.into_iter().map(BigRational::from).collect()))
     }
+}
+
+/// An integer polynomial divided by a number.
+fn over(f: Vec<BigInt>, denominator: &BigInt) -> Result<Vec<BigRational>> {
+    let length = f.len();
+    let divided = f.into_iter().enumerate().map(|(i, c)| {
+        checkpoint("cancelling fractions", i, length).map(|()| fraction(c, denominator))
+    });
+    divided.collect()
 }
