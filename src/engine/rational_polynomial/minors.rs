@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::integral::{Integral, ZPoly, norm};
-use super::pivots::{Pivot, leading_matrix};
+use super::pivots::{leading_matrix, pivot_columns};
 use super::remainders::{from_bound, images, primes, primes_for};
 use crate::engine::Engine;
 use crate::engine::polynomial::Polynomials;
@@ -103,6 +103,5 @@ impl DegreeGuard {
 
 /// As many independent columns as the rank.
 fn independent_columns(a: &Matrix<FpPoly>) -> Result<Vec<usize>> {
-    let (basis, shift) = (Polynomials.row_basis(a, &Form::Reduced.into())?, vec![0; a.ncols()]);
-    Ok(basis.rows().filter_map(|row| Some(Pivot::of_image(row, &shift)?.column)).collect())
+    Ok(pivot_columns(&Polynomials.row_basis(a, &Form::Reduced.into())?, &vec![0; a.ncols()]))
 }

@@ -1,10 +1,11 @@
 //! Leading terms under a shift s, where the entry in column j counts as s_j degrees higher.
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 use super::integral::{Integral, ZPoly, negate, remove_content, trimmed};
 use crate::matrix::Matrix;
 use crate::ring::FpPoly;
-use num_bigint::BigInt;
-use num_traits::Signed;
 
 /// The shifted degree of a row, and the last column that reaches it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,13 +34,16 @@ impl Pivot {
     }
 }
 
+/// The column of each row's pivot. They ascend in a weak Popov basis.
+pub(super) fn pivot_columns(basis: &Matrix<FpPoly>, shift: &[i64]) -> Vec<usize> {
+    basis.rows().filter_map(|row| Some(Pivot::of_image(row, shift)?.column)).collect()
+}
+
 /// For each column of a Popov basis, the degree of the pivot in it.
 pub(super) fn pivot_degrees(basis: &Matrix<FpPoly>, shift: &[i64]) -> Vec<Option<usize>> {
     let mut degrees = vec![None; basis.ncols()];
-    for row in basis.rows() {
-        if let Some(Pivot { column, .. }) = Pivot::of_image(row, shift) {
-            degrees[column] = row[column].degree();
-        }
+    for (row, j) in basis.rows().zip(pivot_columns(basis, shift)) {
+        degrees[j] = row[j].degree();
     }
     degrees
 }

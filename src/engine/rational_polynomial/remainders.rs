@@ -101,6 +101,10 @@ impl Remainders {
 
     pub fn integer(&self, residues: impl Iterator<Item = u64>, weights: &[u64]) -> BigInt {
         let terms = residues.zip(weights).zip(&self.primes).map(|((r, &w), p)| p.mul(r, w));
+        if let [prime] = self.primes[..] {
+            let y: u64 = terms.sum();
+            return (y as i64 - if y > prime.get() / 2 { prime.get() as i64 } else { 0 }).into();
+        }
         let terms = Vec::from_iter(terms);
         let turns: f64 =
             terms.iter().zip(&self.primes).map(|(&y, p)| y as f64 / p.get() as f64).sum();

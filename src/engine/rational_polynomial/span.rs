@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 
 use super::integral::{Integral, ZPoly};
 use super::minors::DegreeGuard;
-use super::pivots::{Pivot, pivot_degrees};
+use super::pivots::{Pivot, pivot_columns, pivot_degrees};
 use super::product::product;
 use super::reconstruction::{Image, Search};
 use super::scaled::{Scaled, numerators};
@@ -61,18 +61,18 @@ fn from_images(a: &Integral, shift: &[i64], basis_of: ModularBasis) -> Result<Ve
 
 /// The Q with A = Q·`basis`, filled up with zero columns to the width of A.
 fn quotient(a: &Matrix<FpPoly>, basis: &Matrix<FpPoly>, shift: &[i64]) -> Result<Matrix<FpPoly>> {
-    let mut owners = vec![0; a.ncols()];
-    for (k, pivot) in basis.rows().filter_map(|row| Pivot::of_image(row, shift)).enumerate() {
-        owners[pivot.column] = k;
-    }
+    // The leading term of a vector in the span is a multiple of that of a row of the basis. So the
+    // columns of the pivots decide Q, and on those the pivots form the diagonal.
+    let columns = pivot_columns(basis, shift);
+    let shift = Vec::from_iter(columns.iter().map(|&j| shift[j]));
+    let square = basis.select(0..basis.nrows(), columns.iter().copied());
     let mut quotients = vec![vec![FpPoly::zero_in(a.context()); a.ncols()]; a.nrows()];
-    for (i, (mut rest, quotient)) in a.rows().map(<[_]>::to_vec).zip(&mut quotients).enumerate() {
-        // The leading term of a vector in the span is a multiple of that of a row of the basis.
-        while let Some(Pivot { column, .. }) = Pivot::of_image(&rest, shift) {
+    for (i, quotient) in quotients.iter_mut().enumerate() {
+        let mut rest = Vec::from_iter(columns.iter().map(|&j| a[(i, j)].clone()));
+        while let Some(Pivot { column: k, .. }) = Pivot::of_image(&rest, &shift) {
             checkpoint("dividing by a basis", i, a.nrows())?;
-            let k = owners[column];
-            let (factor, _) = rest[column].try_div_rem(&basis[(k, column)])?;
-            row::sub_multiple(&mut rest, &factor, &basis[k])?;
+            let (factor, _) = rest[k].try_div_rem(&square[(k, k)])?;
+            row::sub_multiple(&mut rest, &factor, &square[k])?;
             quotient[k] = quotient[k].try_add(&factor)?;
         }
     }

@@ -211,6 +211,14 @@ fn compact_bases_are_shorter_than_popov_bases() {
     assert_eq!(compact.basis().row_basis(Form::Canonical).unwrap(), popov);
 }
 
+#[test]
+fn large_systems_give_way_to_the_popov_basis() {
+    for a in [random_matrix(4, 60, |_, _| 2), random_matrix(1, 3, |_, _| 19)] {
+        assert_eq!(lowered(|| a.nullspace()), a.nullspace_with(Form::Reduced));
+        assert_ne!(a.nullspace(), a.nullspace_with(Form::Reduced));
+    }
+}
+
 /// A matrix with these invariant factors, mixed by unimodular transforms.
 fn planted(factors: &[&str], rows: usize, cols: usize) -> Matrix<QPoly> {
     let entry = |i: usize, j| factors.get(i).copied().filter(|_| i == j).unwrap_or("0");
@@ -229,8 +237,10 @@ fn planted_invariant_factors_are_found() {
     let expected = chain.map(|f| f.parse::<QPoly>().unwrap());
     for (rank, rows, cols) in [(6, 6, 6), (6, 6, 7), (5, 6, 6)] {
         let a = planted(&chain[..rank], rows, cols);
-        assert_eq!(with_any_primes(|| a.invariant_factors()), expected[..rank]);
+        assert_eq!(a.invariant_factors().unwrap(), expected[..rank]);
     }
+    let a = planted(&chain[..4], 4, 5);
+    assert_eq!(with_any_primes(|| a.invariant_factors()), expected[..4]);
 }
 
 #[test]

@@ -26,6 +26,10 @@ use crate::runtime::parallel;
 /// Systems with more entries than this take too much memory.
 const MOST_ENTRIES: Cutoff = Cutoff { tuned: 1 << 23, lowered: 400 };
 
+/// The time of a system is cubic in its unknowns, and hardly depends on the number of vectors. That
+/// of the Popov basis is nearly quadratic for few vectors, and wins from this many unknowns for each.
+const UNKNOWNS_PER_VECTOR: Cutoff = Cutoff { tuned: 700, lowered: 12 };
+
 /// For this many unknowns of a square system, one more prime costs little beside solving it.
 const UNKNOWNS_PER_PRIME: Tuning = Tuning { tuned: 200, lowered: 6 };
 
@@ -59,7 +63,9 @@ impl<'a> Toeplitz<'a> {
         }
         let layers = Vec::from_iter(layers.into_values());
         let entries = layers.iter().map(|layer| layer.entries(a)).sum();
-        let is_worth_it = layers.len() < image.nrows() && MOST_ENTRIES >= entries;
+        let is_small = |layer: &Layer| UNKNOWNS_PER_VECTOR >= layer.unknowns() / layer.count;
+        let is_worth_it =
+            layers.len() < image.nrows() && layers.iter().all(is_small) && MOST_ENTRIES >= entries;
         is_worth_it.then_some(Self { a, shift, layers, entries })
     }
 
@@ -82,6 +88,10 @@ impl<'a> Toeplitz<'a> {
 }
 
 impl Layer {
+    fn unknowns(&self) -> usize {
+        self.lengths.iter().sum()
+    }
+
     /// The number of coefficients in the product of `row` with a vector.
     fn equations(&self, row: &[ZPoly]) -> usize {
         let terms = row.iter().zip(&self.lengths).filter(|&(f, &length)| f.len().min(length) > 0);
@@ -89,8 +99,7 @@ impl Layer {
     }
 
     fn entries(&self, a: &Integral) -> f64 {
-        let unknowns = self.lengths.iter().sum();
-        a.rows.iter().map(|row| steps([self.equations(row), unknowns])).sum()
+        a.rows.iter().map(|row| steps([self.equations(row), self.unknowns()])).sum()
     }
 
     fn solve(&self, a: &Integral) -> Result<Vec<Vec<ZPoly>>> {
@@ -105,7 +114,7 @@ impl Layer {
                 equations += 1;
             }
         }
-        let system = Matrix::from_parts((), equations, self.lengths.iter().sum(), entries);
+        let system = Matrix::from_parts((), equations, self.unknowns(), entries);
         let basis = Integers.nullspace(&system, &BasisOptions::default())?;
         let vector = |coefficients: &[BigInt]| {
             let mut rest = coefficients.iter().cloned();
