@@ -1,5 +1,8 @@
 //! The matrix product in `f64`. It is exact on integers while all sums stay below 2^53.
 //!
+//! It follows Goto and van de Geijn (2008): the right operand is cut into panels of columns, and a
+//! tile of the result is summed in registers. Products of words are in [`rows`](super::rows).
+//!
 //! Lifting multiplies by one matrix hundreds of times, often a single row at a time. The right
 //! operand is therefore packed once, which the general libraries do not offer.
 

@@ -6,6 +6,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Modulus {
     value: u64,
+    /// ⌊(2^128 − 1)/d⌋ − 2^64, where d is the modulus shifted up to the top of a word.
     reciprocal: u64,
 }
 
@@ -23,6 +24,8 @@ impl Modulus {
     /// The remainder of `wide`, whose high word must be below the modulus.
     #[inline]
     pub fn reduce_narrow(self, wide: u128) -> u64 {
+        // Algorithm 4 of the paper, for a divisor with its top bit set. The estimated quotient is
+        // at most one too high or too low.
         let shift = self.value.leading_zeros();
         let (divisor, wide) = (self.value << shift, wide << shift);
         let estimate = (u128::from(self.reciprocal) * (wide >> 64)).wrapping_add(wide);

@@ -22,7 +22,7 @@ use crate::generic::popov::narrowed;
 use crate::runtime::cutoff::Cutoff;
 
 /// A shift is steep if its range is more than this many times the degree of the input.
-const STEEP: Cutoff = Cutoff { tuned: 4, lowered: 0 };
+const STEEP: Cutoff = Cutoff { tuned: 4, lowered: 1 };
 
 /// A basis of the span of the rows, in weak Popov form with ascending pivots.
 pub(super) fn row_basis<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {

@@ -15,6 +15,10 @@ use super::table::{Polys, Table, View, longest};
 use crate::error::Result;
 use crate::modular::polynomial::trimmed;
 use crate::modular::random::Random;
+use crate::runtime::cutoff::Cutoff;
+
+/// Up to this many rows, determinants and gcds of the entries cost less than a kernel.
+const FEW_ROWS: Cutoff = Cutoff { tuned: 3, lowered: 1 };
 
 /// A step must remove at least one in so many rows, or there would be too many steps.
 const LEAST_SHARE: usize = 8;
@@ -33,6 +37,9 @@ pub(super) fn deflate<P: Packing>(packing: P, a: &View) -> Result<(usize, Polys)
 
 /// N·A₂ for an A₁ that has half the rank of the leading matrix, if its minors are coprime.
 fn step<P: Packing>(packing: P, a: &View, random: &mut Random) -> Result<Option<Polys>> {
+    if FEW_ROWS >= a.nrows {
+        return Ok(None);
+    }
     let (modulus, degrees) = (packing.modulus(), Degrees::of::<P>(a).rows);
     let k = leading_rank(packing, a, &degrees)? / 2;
     if k == 0 || k * LEAST_SHARE < a.nrows {

@@ -21,6 +21,7 @@ use super::popov::PopovBasis;
 use super::table::{Polys, Table, View};
 use super::weak_popov::{self, reducing_transform};
 use crate::error::Result;
+use crate::modular::polynomial::division::{bezout, div_rem};
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
@@ -109,20 +110,39 @@ impl<P: Packing> Triangulation<'_, P> {
     fn split(&self, rows: Polys, first: &[usize], columns: &[usize]) -> Result<[Polys; 2]> {
         let [rows, clear] = rows.partition(|row| meets(row, first));
         let block = rows.select_columns(first);
-        let degrees = shifted_degrees::<P>(&rows.select_columns(columns), &vec![0; columns.len()]);
-        let relations = kernel(self.packing, &block, &degrees)?;
-        let Some(highest) = shifted_degrees::<P>(&relations.view(), &degrees).into_iter().max()
-        else {
-            return Ok([rows, clear]);
+        let transform = match block.entries[..] {
+            [a, b] if first.len() == 1 => Some(euclid_transform(self.packing, a, b)?),
+            _ => kernel_transform(self.packing, &block, &rows.select_columns(columns))?,
         };
-        // Under this shift the kernel is spanned by rows (u | 0) of negative degree, while no row
-        // (u | u·A₁) outside it has one. So a reduced basis of all those rows holds one of the kernel.
-        let light = Vec::from_iter(degrees.iter().map(|degree| degree - highest - 1));
-        let transform = reducing_transform(self.packing, &block, &light, &vec![0; first.len()])?;
+        let Some(transform) = transform else { return Ok([rows, clear]) };
         let rows = self.packing.combinations(&transform.view(), &rows.view())?;
         let [upper, lower] = rows.partition(|row| meets(row, first));
         Ok([upper, Table::stacked(clear.ncols, vec![lower, clear])])
     }
+}
+
+/// A unimodular U that takes a block A₁ of A to independent rows and zero rows, unless its rows are
+/// independent already. The rows of U that give zero are minimal for the row degrees of A.
+fn kernel_transform<P: Packing>(packing: P, block: &View, a: &View) -> Result<Option<Polys>> {
+    let degrees = shifted_degrees::<P>(a, &vec![0; a.ncols]);
+    let relations = kernel(packing, block, &degrees)?;
+    let Some(highest) = shifted_degrees::<P>(&relations.view(), &degrees).into_iter().max() else {
+        return Ok(None);
+    };
+    // Under this shift the kernel is spanned by rows (u | 0) of negative degree, while no row
+    // (u | u·A₁) outside it has one. So a reduced basis of all those rows holds one of the kernel.
+    let light = Vec::from_iter(degrees.iter().map(|degree| degree - highest - 1));
+    reducing_transform(packing, block, &light, &vec![0; block.ncols]).map(Some)
+}
+
+/// The same for a column (a, b), which the half-gcd does several times faster.
+fn euclid_transform<P: Packing>(packing: P, a: &[u64], b: &[u64]) -> Result<Polys> {
+    let (modulus, [a, b]) = (packing.modulus(), [a, b].map(|f| P::unpack(f.to_vec())));
+    let [gcd, s, t] = bezout(modulus, &a, &b)?;
+    let [a_part, mut b_part] = [a, b].map(|f| div_rem(modulus, &f, &gcd).0);
+    b_part.iter_mut().for_each(|c| *c = modulus.neg(*c));
+    let entries = [s, t, b_part, a_part].map(|f| P::pack(&f).into_owned());
+    Ok(Table { nrows: 2, ncols: 2, entries: entries.into() })
 }
 
 /// How many of these columns to split off.

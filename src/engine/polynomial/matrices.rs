@@ -22,7 +22,10 @@ use crate::runtime::cutoff::Cutoff;
 const MANY_CONSTANTS: Cutoff = Cutoff { tuned: 64, lowered: 4 };
 
 /// Up to this many coefficients and entries in all, row operations are done before kernels are set up.
-const TINY: Cutoff = Cutoff { tuned: 128, lowered: 0 };
+const TINY: Cutoff = Cutoff { tuned: 176, lowered: 0 };
+
+/// Up to this many rows or columns, a Hermite form is a few gcds, at any degree.
+const THIN: Cutoff = Cutoff { tuned: 3, lowered: 0 };
 
 /// Evaluates an expression with the packing of a field under the given name.
 macro_rules! with_packing {
@@ -80,7 +83,7 @@ pub(super) fn row_basis(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result
 pub(super) fn hermite(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
     if let Some(a) = constants(a) {
         return a.hermite();
-    } else if is_tiny(a) {
+    } else if is_tiny(a) || THIN >= a.nrows().min(a.ncols()) {
         return generic::hermite::hermite(a);
     }
     with_packing!(packing = a.context() => {

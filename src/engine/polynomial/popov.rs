@@ -51,9 +51,20 @@ impl<P: Packing> PopovBasis<P> {
     }
 
     /// The constant combinations of `rows` whose coefficients at `terms`, each a column and a
-    /// degree, are the nonzero rows of a reduced echelon form. No entry may exceed its term.
+    /// degree, are the nonzero rows of a reduced echelon form. No entry may exceed its term,
+    /// and each row must have one of the terms.
     pub fn from_terms(packing: P, rows: &Polys, terms: &[(usize, usize)]) -> Result<Self> {
         let (m, k) = (rows.nrows, terms.len());
+        if let ([(column, degree)], 1) = (terms, m) {
+            let (modulus, leading) =
+                (packing.modulus(), P::coefficient(&rows.entries[*column], *degree));
+            let factor = modulus.neg(modulus.inverse(leading).expect("a single term is not zero"));
+            let mut row = vec![Vec::new(); rows.ncols];
+            row.iter_mut()
+                .zip(&rows.entries)
+                .for_each(|(x, f)| packing.sub_shifted(x, factor, 0, f));
+            return Ok(Self { packing, ncols: rows.ncols, rows: vec![(*column, row)] });
+        }
         // The identity beside the coefficients becomes the transform.
         let mut both =
             WordMatrix::from_fn(packing.modulus(), (m, k + m), |i, t| match terms.get(t) {

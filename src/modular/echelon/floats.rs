@@ -10,6 +10,8 @@ use crate::modular::gemm::{self, Block, Packed};
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
+use crate::runtime::estimate::steps;
+use crate::runtime::parallel::BETWEEN_REPORTS;
 
 /// With fewer pivots than this, packing them costs more than the product saves.
 const PRODUCT_PIVOTS: Cutoff = Cutoff { tuned: 3, lowered: 2 };
@@ -107,9 +109,16 @@ impl Layout for Floats {
             let count = sources.len() / cols;
             let factors = factors.columns(k * stretch, count);
             if PRODUCT_PIVOTS <= count {
-                checkpoint("eliminating modulo a prime", k * stretch, pivots.len())?;
                 let sources = Packed::new(Block::new(sources, count, cols));
-                gemm::add_product(Block::new(targets, rows, cols), factors, &sources, 0);
+                let most = (BETWEEN_REPORTS * gemm::SPEED / steps([count, cols])) as usize;
+                for top in (0..rows).step_by(most.max(1)) {
+                    checkpoint("eliminating modulo a prime", top, rows)?;
+                    let height = most.clamp(1, rows - top);
+                    let band =
+                        Block::new(&mut targets[top * cols..][..height * cols], height, cols);
+                    let data = &factors.data[top * factors.stride..];
+                    gemm::add_product(band, Block { data, rows: height, ..factors }, &sources, 0);
+                }
             } else {
                 for (i, row) in targets.chunks_mut(cols).enumerate() {
                     let terms = factors.row(i).iter().zip(sources.chunks(cols));

@@ -49,7 +49,8 @@ fn divide_series(modulus: Modulus, series: &mut [u64], divisor: &[u64], inverse:
         return;
     }
     let block = divisor.len().div_ceil(2);
-    let reciprocal = (NEWTON <= divisor.len()).then(|| {
+    let is_long = NEWTON <= divisor.len();
+    let reciprocal = is_long.then(|| {
         let mut one = vec![0; block];
         one[0] = 1;
         divide_series(modulus, &mut one, divisor, inverse);
