@@ -47,8 +47,19 @@ pub(super) fn invariant_factors(a: &Integral) -> Result<Vec<Scaled>> {
         return first_factors(a, &DegreeGuard::new(a)?, n);
     }
     // The last factor of a regular matrix is what the others leave of the determinant.
-    let mut last = determinant(a)?;
-    let mut factors = first_factors(a, &DegreeGuard::of_minor(&last), n - 1)?;
+    let (mut last, mut factors) = match DegreeGuard::of_leading_matrix(a)? {
+        Some(guard) => {
+            let others = || first_factors(a, &guard, n - 1);
+            let (minor, others) =
+                parallel::join(a.nanoseconds_per_prime(), || determinant(a), others);
+            (minor?, others?)
+        }
+        None => {
+            let minor = determinant(a)?;
+            let others = first_factors(a, &DegreeGuard::of_minor(&minor), n - 1)?;
+            (minor, others)
+        }
+    };
     for factor in factors.iter().map(|factor| &factor.numerators[0]).filter(|f| f.len() > 1) {
         last = exact_quotient(last, factor)?.expect("the factors divide the determinant");
     }

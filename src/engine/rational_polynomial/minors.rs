@@ -81,14 +81,18 @@ impl DegreeGuard {
         Self(Integral::from_fn(1, 1, |_, _| Vec::from_iter(minor.last().cloned())))
     }
 
+    /// From the leading matrix, if the first prime shows that its rows are independent. A nonzero
+    /// maximal minor of it leads the same minor of A.
+    pub fn of_leading_matrix(a: &Integral) -> Result<Option<Self>> {
+        let leading = Self(leading_matrix(a, &vec![0; a.ncols]));
+        Ok(leading.admits(primes().next().expect("there are primes"))?.then_some(leading))
+    }
+
     pub fn new(a: &Integral) -> Result<Self> {
         if a.nrows() > a.ncols {
             return Self::new(&a.transpose());
-        }
-        // A nonzero maximal minor of the leading matrix leads the same minor of A.
-        let leading = Self(leading_matrix(a, &vec![0; a.ncols]));
-        if leading.admits(primes().next().expect("there are primes"))? {
-            return Ok(leading);
+        } else if let Some(guard) = Self::of_leading_matrix(a)? {
+            return Ok(guard);
         }
         let image = a.modulo(rank(a, usize::MAX)?.1);
         let columns = independent_columns(&image)?;

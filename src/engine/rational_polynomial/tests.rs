@@ -261,6 +261,7 @@ fn every_operation_can_be_cancelled() {
     assert_cancellable(|| wide.hermite());
     assert_cancellable(|| wide.structure());
     assert_cancellable(|| square.invariant_factors());
+    assert_cancellable(|| wide.select(0..3, 0..3).invariant_factors());
     assert_cancellable(|| lowered(|| square.try_mul(&square)));
 }
 
