@@ -3,6 +3,7 @@
 use super::solving::{self, Solved};
 use crate::error::{Error, Result};
 use crate::generic::congruences::{self, Modulo};
+use crate::generic::reduced::{ReducedMatrix, reduce};
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, kernel, smith};
 use crate::matrix::{Matrix, SparseVector, nonzeros};
@@ -42,6 +43,11 @@ pub(crate) trait Engine<R: Pid> {
     /// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g.
     fn solutions_modulo(&self, a: &Matrix<R>, g: &R) -> Result<Matrix<R>> {
         congruences::solutions(a, g, &Modulo(g))
+    }
+
+    /// The reduced row echelon form without denominators.
+    fn reduced(&self, a: &Matrix<R>) -> Result<ReducedMatrix<R>> {
+        reduce(a)
     }
 
     fn structure(&self, a: &Matrix<R>) -> Result<Structure<R>> {

@@ -132,27 +132,39 @@ pub(crate) fn divisibility_chain<R: Pid>(
     mut diagonal: Vec<R>,
     mut record: impl FnMut(usize, usize, &Unimodular<R>, &Unimodular<R>) -> Result<()>,
 ) -> Result<Vec<R>> {
-    for i in 0..diagonal.len() {
-        checkpoint("Smith form", i, diagonal.len())?;
-        for j in i + 1..diagonal.len() {
-            let (a, b) = (&diagonal[i], &diagonal[j]);
-            if a.is_unit() {
-                break;
-            } else if a.is_divisor_of(b)? {
-                continue;
+    for top in (1..diagonal.len()).rev() {
+        checkpoint("Smith form", diagonal.len() - top, diagonal.len())?;
+        // Few entries add to the lcm. Merging those in a tournament keeps the transforms short.
+        let (mut lcm, mut holders) = (diagonal[top].clone(), vec![top]);
+        for (i, entry) in diagonal[..top].iter().enumerate().rev() {
+            if !entry.is_unit() && !entry.is_divisor_of(&lcm)? {
+                lcm = lcm.try_mul(&entry.over(&entry.try_gcd(&lcm)?)?)?;
+                holders.push(i);
             }
-            // [s t; −b/g a/g] · diag(a, b) · [1 −tb/g; 1 sa/g] = diag(g, ab/g)
-            let mut on_rows = Unimodular::eliminating(a, b)?;
-            let [[s, t], [minus_b_part, a_part]] = &on_rows.0;
-            let one = R::one_in(&a.context());
-            let on_columns =
-                Unimodular([[one.clone(), one], [t.try_mul(minus_b_part)?, s.try_mul(a_part)?]]);
-            let pair = [a.over(a_part)?, b.try_mul(a_part)?];
-            for ((entry, position), coefficients) in pair.iter().zip([i, j]).zip(&mut on_rows.0) {
-                row::scale(coefficients, &entry.normal_unit())?;
-                diagonal[position] = entry.normal_associate()?;
+        }
+        if lcm.is_unit() {
+            break;
+        }
+        while holders.len() > 1 {
+            for &[j, i] in holders.as_chunks().0 {
+                let (a, b) = (&diagonal[i], &diagonal[j]);
+                // [s t; −b/g a/g] · diag(a, b) · [1 −tb/g; 1 sa/g] = diag(g, ab/g)
+                let mut on_rows = Unimodular::eliminating(a, b)?;
+                let [[s, t], [minus_b_part, a_part]] = &on_rows.0;
+                let one = R::one_in(&a.context());
+                let on_columns = Unimodular([
+                    [one.clone(), one],
+                    [t.try_mul(minus_b_part)?, s.try_mul(a_part)?],
+                ]);
+                let pair = [a.over(a_part)?, b.try_mul(a_part)?];
+                for ((entry, position), coefficients) in pair.iter().zip([i, j]).zip(&mut on_rows.0)
+                {
+                    row::scale(coefficients, &entry.normal_unit())?;
+                    diagonal[position] = entry.normal_associate()?;
+                }
+                record(i, j, &on_rows, &on_columns)?;
             }
-            record(i, j, &on_rows, &on_columns)?;
+            holders = holders.into_iter().step_by(2).collect();
         }
     }
     Ok(diagonal)

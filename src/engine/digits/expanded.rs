@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::matrix::Digits;
 use super::operand::{LongEntry, Operand};
-use super::radix::Radix;
+use super::radix::{BRIEF_BITS, Radix};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::runtime::control::checkpoint;
@@ -13,6 +13,7 @@ use crate::runtime::cutoff::Tuning;
 /// A digit that is handled on its own costs about this many in a matrix product.
 const LONE_DIGIT_COST: Tuning = Tuning { tuned: 32, lowered: 2 };
 
+/// A matrix whose entries have a common number of digits, with a list of the digits beyond that.
 pub(crate) struct Expanded {
     /// The low digits of all entries.
     low: Digits,
@@ -27,9 +28,11 @@ impl Expanded {
         let (depth, cols) = (common_depth(a, radix), a.ncols());
         let (mut low, mut long) = (Digits::zeros(radix, a.nrows(), cols, depth), Vec::new());
         for (row, entries) in a.rows().enumerate() {
-            checkpoint("splitting into digits", row, a.nrows())?;
             let target = low.row_mut(row);
             for (col, entry) in entries.iter().enumerate() {
+                if col == 0 || entry.bits() > BRIEF_BITS {
+                    checkpoint("splitting into digits", row, a.nrows())?;
+                }
                 let mut digits = Vec::new();
                 radix.split(entry, |place, digit| match target.get_mut(place * cols + col) {
                     Some(slot) => *slot = digit,
@@ -41,6 +44,11 @@ impl Expanded {
             }
         }
         Ok(Self { low, long })
+    }
+
+    /// The digits of all but the long entries.
+    pub fn depth(&self) -> usize {
+        self.low.depth
     }
 
     /// The first `cols` columns modulo the radix, row after row.
@@ -74,7 +82,7 @@ impl Expanded {
     }
 
     /// The block on the given rows and columns.
-    pub fn block<'a>(&'a self, rows: &'a [usize], cols: &'a [usize]) -> View<'a> {
+    pub fn view<'a>(&'a self, rows: &'a [usize], cols: &'a [usize]) -> View<'a> {
         View { matrix: self, rows, cols, transposed: false }
     }
 }

@@ -5,15 +5,11 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::radix::Radix;
-use crate::error::Result;
 use crate::modular::carry::carry;
-use crate::modular::float::{self, FloatModulus, max_magnitude};
+use crate::modular::float::max_magnitude;
 use crate::modular::gemm::Block;
-use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Tuning;
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
-use crate::runtime::simd::kernel;
 
 /// The speed of copying digits within the cache. Only what would be slow even so is shared.
 const COPIED_PER_NANOSECOND: f64 = 8.0;
@@ -120,6 +116,7 @@ impl Digits {
         let maxima = (0..self.rows).map(|i| (i, max_magnitude(place.row(i))));
         let (i, largest) = maxima.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         let j = place.row(i).iter().position(|x| x.abs() == largest).unwrap_or(0);
+        // The lower digits are balanced, so together they are less than one unit of the top place.
         ((i, j), top as f64 * self.radix.bits + (largest + 1.0).log2())
     }
 
@@ -159,6 +156,16 @@ impl Digits {
             copy.rows += 1;
         }
         copy
+    }
+
+    /// The digits from place `cut` on: the entries over radix^`cut`, rounded.
+    pub fn high_part(&self, cut: usize) -> Self {
+        let mut high =
+            Self::zeros(self.radix, self.rows, self.cols, self.depth.saturating_sub(cut).max(1));
+        for i in (0..self.rows).filter(|_| cut < self.depth) {
+            high.row_mut(i).copy_from_slice(&self.row(i)[cut * self.cols..]);
+        }
+        high
     }
 
     /// Blocks of at most `rows` rows, which can be worked on side by side.
@@ -221,90 +228,6 @@ impl Digits {
         let share = rows.div_ceil(parallel::threads_for(nanoseconds)) * self.stride();
         parallel::map(self.data.chunks_mut(share.max(1)), nanoseconds, |rows| {
             carry(radix.modulus, rows, cols, depth, places.clone());
-        });
-    }
-
-    /// The multiple by `factor`, with the same depth.
-    pub fn scaled(&self, factor: &BigInt) -> Result<Self> {
-        /// This much of the product stays in the first cache while all digits of the factor pass.
-        const PIECE: Tuning = Tuning { tuned: 2048, lowered: 5 };
-        let mut product = Self::zeros(self.radix, self.rows, self.cols, self.depth);
-        let factor = Self::from_integers(self.radix, 1, 1, |_, _| factor).data;
-        let (stride, capacity) = (self.stride(), self.radix.capacity);
-        for (first, digits) in (0..self.depth).step_by(capacity).zip(factor.chunks(capacity)) {
-            for i in 0..self.rows {
-                checkpoint(
-                    "clearing denominators",
-                    first * self.rows + i * digits.len(),
-                    factor.len() * self.rows,
-                )?;
-                let pieces =
-                    product.row_mut(i).chunks_mut(PIECE.get()).zip((0..).step_by(PIECE.get()));
-                parallel::map(
-                    pieces,
-                    steps([stride, digits.len()]) / 16.0,
-                    |(piece, start): (&mut [f64], usize)| {
-                        for (&digit, shift) in
-                            digits.iter().zip((first..).map(|place| place * self.cols))
-                        {
-                            let Some(target) = piece.get_mut(shift.saturating_sub(start)..) else {
-                                break;
-                            };
-                            float::add_multiple(
-                                target,
-                                digit,
-                                &self.row(i)[start.saturating_sub(shift)..],
-                            );
-                        }
-                    },
-                );
-            }
-            product.carry(first..self.depth);
-        }
-        Ok(product)
-    }
-
-    /// The row-major residues of the entries.
-    pub fn residues(&self, modulus: FloatModulus) -> Vec<f64> {
-        let mut residues = vec![0.0; self.rows * self.cols];
-        let radix = modulus.reduce(self.radix.modulus.get());
-        for (i, target) in residues.chunks_mut(self.cols.max(1)).enumerate() {
-            let mut weight = 1.0;
-            for place in self.row(i).chunks(self.cols) {
-                modulus.add_multiple(target, weight, place);
-                weight = modulus.reduce(weight * radix);
-            }
-        }
-        residues
-    }
-
-    /// The entries times `weight` / radix^`top`, from their leading digits, in rows of `target`.
-    pub fn approximate(&self, top: usize, weight: f64, target: Block<&mut [f64]>) {
-        let radix = self.radix.modulus.get();
-        let used = self.used_depth();
-        let lowest = used.saturating_sub(self.radix.depth_for(f64::MANTISSA_DIGITS.into()) + 1);
-        let first = (lowest..top).fold(weight, |w, _| w / radix);
-        let first = (top..lowest).fold(first, |w, _| w * radix);
-        let (digits, places) = (self, lowest..used);
-        kernel!(|simd,
-                 digits: &'a Digits,
-                 places: Range<usize>,
-                 first: f64,
-                 target: Block<&'a mut [f64]>|
-         -> () {
-            let mut weight = first;
-            for place in places {
-                for i in 0..digits.rows {
-                    let (row, source) =
-                        (&mut target.data[i * target.stride..], digits.place(place).row(i));
-                    if let [digit] = source {
-                        row[0] += weight * digit;
-                    } else {
-                        float::add_multiple_in(simd, None, row, weight, source);
-                    }
-                }
-                weight *= digits.radix.modulus.get();
-            }
         });
     }
 }

@@ -1,5 +1,6 @@
 //! Integer matrices as digits in `f64`, and their exact products. LLL and the integer engine share them.
 
+mod arithmetic;
 mod expanded;
 mod matrix;
 mod operand;

@@ -1,4 +1,9 @@
 //! Exact products of matrices in digits.
+//!
+//! A product is the schoolbook one on the places: each place of the left factor times all places of
+//! the right, in one `gemm`. With digits of magnitude at most h, a digit to which n products have
+//! been added is at most h + n·h². That is exact in an `f64` while n ≤ `Radix::capacity`, so the
+//! digits are balanced again before n could pass it.
 
 use super::matrix::Digits;
 use crate::error::Result;
@@ -64,7 +69,8 @@ impl Operand {
         )
     }
 
-    /// A bound on the bits by which multiplying with this matrix lengthens an entry.
+    /// A bound on the bits by which multiplying with this matrix lengthens an entry. An entry of it
+    /// is below (leading + 1)·radix^(depth − 1), and a column has no more of them than it has rows.
     pub fn growth(&self, radix_bits: f64) -> f64 {
         let column_sum = (self.leading + 1.0) * self.packed.rows().max(1) as f64;
         (self.depth - 1) as f64 * radix_bits + column_sum.log2()
@@ -83,7 +89,8 @@ impl Digits {
     pub fn add_product(&mut self, left: &Self, right: &Operand) -> Result<()> {
         let bits = left.used_depth() as f64 * self.radix.bits + right.growth(self.radix.bits);
         let own_bits = self.used_depth() as f64 * self.radix.bits;
-        // Balanced digits leave each summand half of its bound, so the sum keeps the larger one.
+        // k balanced digits spell at most about radix^k/2. So each summand is within half of its
+        // bound, and the sum within the larger one.
         let needed = self.radix.depth_for(bits.max(own_bits));
         // Moving all rows costs about as much as carrying through a few spare digits.
         if self.depth < needed || self.depth > needed + needed / 16 + 1 {
@@ -115,6 +122,8 @@ impl Digits {
         if self.data.is_empty() {
             return Ok(());
         }
+        // A call adds `left.cols` products to each of the `right.depth` places from `shift` on. So
+        // of the earlier calls, only the last `right.depth` − 1 reached the places of this one.
         *load = (*load).min((right.depth - 1) * left.cols);
         for start in (0..left.cols).step_by(self.radix.capacity) {
             checkpoint("multiplying", shift, self.depth)?;

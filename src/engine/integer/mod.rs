@@ -1,11 +1,17 @@
 //! The engine for the integers. This file only chooses among its algorithms.
 
+mod bareiss;
 mod congruences;
+mod costs;
 mod forms;
 mod kernel;
+mod layout;
 mod lifting;
-mod residues;
-mod thin;
+mod long_columns;
+mod single_equation;
+mod solved;
+mod substitution;
+mod systems;
 mod tiny;
 
 #[cfg(test)]
@@ -13,22 +19,27 @@ mod tests;
 
 use num_bigint::BigInt;
 
+use self::bareiss::Bareiss;
+use self::forms::RegularBlock;
 use self::kernel::Kernel;
-use self::lifting::{Pivots, System};
+use self::layout::BlockLayout;
+use self::lifting::{LiftedBlock, PivotRule};
+use self::systems::sparse_nullspace;
 use super::solving::{self, Solved};
 use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
+use crate::generic::reduced::ReducedMatrix;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, Hermite, Smith, hermite};
-use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size};
+use crate::matrix::{Matrix, SparseVector, check_dense_size};
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
-/// With fewer rows or columns than this, the generic normal forms win.
-const MODULAR_FORMS: Cutoff = Cutoff { tuned: 8, lowered: 0 };
+/// With fewer rows or columns than this, the generic normal forms win on short entries.
+const COKERNEL_RANK: Cutoff = Cutoff { tuned: 8, lowered: 0 };
+/// They take a gcd for each pair of rows, so they lose once a minor has more bits than this.
+const GENERIC_MINOR_BITS: Cutoff = Cutoff { tuned: 400, lowered: 0 };
 /// A basis that will be LLL-reduced gets a core of this size, where reducing is cheaper.
 const REDUCED_CORE: Tuning = Tuning { tuned: 32, lowered: 3 };
-/// Up to this nullity it is cheap to reduce the basis and round each solution against it.
-const ROUNDED_SOLUTIONS: Cutoff = Cutoff { tuned: 32, lowered: 2 };
 
 pub(crate) struct Integers;
 
@@ -40,15 +51,13 @@ impl Engine<BigInt> for Integers {
     fn nullspace(&self, a: &Matrix<BigInt>, options: &BasisOptions) -> Result<Matrix<BigInt>> {
         check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
         match Wanted::from(options)? {
-            Wanted::Compact => compact_nullspace(a, 0),
+            Wanted::Compact => systems::nullspace(a, 0),
             Wanted::Reduced { delta } => {
-                lll::reduce(compact_nullspace(a, REDUCED_CORE.get())?, delta)
+                lll::reduce(systems::nullspace(a, REDUCED_CORE.get())?, delta)
             }
             Wanted::Canonical => {
                 let reversed = a.select(0..a.nrows(), (0..a.ncols()).rev());
-                modular(&reversed, forms::hermite::canonical_nullspace, || {
-                    Generic.nullspace(a, options)
-                })
+                with_block(&reversed, forms::hermite::canonical_nullspace)
             }
         }
     }
@@ -70,83 +79,70 @@ impl Engine<BigInt> for Integers {
         rhs: &Matrix<BigInt>,
         options: &BasisOptions,
     ) -> Result<Solved<BigInt>> {
-        let (wanted, unknowns) = (Wanted::from(options)?, a.ncols());
-        let by_canonical = || {
-            solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, &Form::Canonical.into()))
+        let delta = match Wanted::from(options)? {
+            Wanted::Compact => None,
+            Wanted::Reduced { delta } => Some(delta),
+            Wanted::Canonical => {
+                return solving::by_canonical_nullspace(a, rhs, |a| self.nullspace(a, options));
+            }
         };
-        let by_kernel = |system: &System| {
-            let Some(kernel) = Kernel::new(system, unknowns, 0)? else { return Ok(None) };
-            Ok(Some(Solved { basis: kernel.dense_basis()?, solutions: kernel.solutions() }))
-        };
-        if wanted == Wanted::Canonical {
-            return by_canonical();
-        }
-        let augmented = a.beside(&solving::negated_columns(rhs)?)?;
-        let solved = System::try_primes(&augmented, unknowns, Pivots::Short, by_kernel)?
-            .map_or_else(by_canonical, Ok)?;
-        let Solved { basis, mut solutions } = solved;
-        let basis = match wanted {
-            Wanted::Reduced { delta } => lll::reduce(basis, delta)?,
-            _ if ROUNDED_SOLUTIONS >= basis.nrows() => lll::shorten(basis, lll::QUICK_DELTA)?,
-            _ => return Ok(Solved { basis, solutions }),
-        };
-        lll::shorten_against(&basis, solutions.iter_mut().flatten())?;
-        Ok(Solved { basis, solutions })
+        systems::solve(&a.beside(&solving::negated_columns(rhs)?)?, a.ncols(), delta)
     }
 
     fn solutions_modulo(&self, a: &Matrix<BigInt>, g: &BigInt) -> Result<Matrix<BigInt>> {
         super::word_residues::solutions(a, g)
     }
 
+    fn reduced(&self, a: &Matrix<BigInt>) -> Result<ReducedMatrix<BigInt>> {
+        with_block(a, forms::hermite::reduced)
+    }
+
     fn structure(&self, a: &Matrix<BigInt>) -> Result<Structure<BigInt>> {
-        let attempt = |system: &System| {
-            let last_pivot = system.pivots.last().copied().unwrap_or(0);
-            let skipped = &system.free[..system.free.partition_point(|&j| j < last_pivot)];
-            if system.dependencies(skipped)?.is_none() {
+        let attempt = |block: &LiftedBlock| {
+            let BlockLayout { pivots, free, .. } = &block.layout;
+            let skipped = &free[..free.partition_point(|j| Some(j) < pivots.last())];
+            if block.dependencies(skipped)?.is_none() {
                 return Ok(None);
             }
-            let Some(kernel) = Kernel::new(system, a.ncols(), 0)? else { return Ok(None) };
+            let Some(kernel) = Kernel::new(block, a.ncols(), 0)? else { return Ok(None) };
             let u_mod_s = self.invariant_factors(&kernel.core_block())?;
-            Structure::new(&(), a.ncols(), system.pivots.clone(), u_mod_s).map(Some)
+            Structure::new(&(), a.ncols(), pivots.clone(), u_mod_s).map(Some)
         };
-        modular(a, attempt, || Generic.structure(a))
+        lifted_if_faster(a, attempt)?.map_or_else(|| Generic.structure(a), Ok)
     }
 
     fn rank(&self, a: &Matrix<BigInt>) -> Result<usize> {
-        // A deficient rank is proved by the smaller of the two nullspaces.
-        if a.nrows() < a.ncols() {
-            return self.rank(&a.transpose());
-        }
-        let attempt =
-            |system: &System| Ok(Kernel::new(system, a.ncols(), 0)?.map(|_| system.rank()));
-        modular(a, attempt, || Generic.rank(a))
+        rank(
+            a,
+            |block| Ok(Kernel::new(block, block.layout.matrix.ncols(), 0)?.is_some()),
+            usize::MAX,
+        )
     }
 
     fn rank_within(&self, a: &Matrix<BigInt>, bound: usize) -> Result<usize> {
-        if a.nrows() < a.ncols() {
-            return self.rank_within(&a.transpose(), bound);
-        }
-        let attempt = |system: &System| {
-            let is_proved =
-                system.rank() == bound || forms::reduced::free_columns(system)?.is_some();
-            Ok(is_proved.then(|| system.rank()))
-        };
-        modular(a, attempt, || Generic.rank(a))
+        rank(a, |block| Ok(forms::lifted::free_columns(block)?.is_some()), bound)
     }
 
     fn determinant(&self, a: &Matrix<BigInt>) -> Result<BigInt> {
-        let attempt = |system: &System| match system.free.is_empty() {
-            true => forms::determinant::determinant(system),
-            false => Ok(Kernel::new(system, a.ncols(), 0)?.map(|_| BigInt::ZERO)),
+        if let Some((rank, minor)) = tiny::rank_and_minor(a) {
+            return Ok(if rank == a.nrows() { minor.into() } else { BigInt::ZERO });
+        }
+        let attempt = |block: &LiftedBlock| match block.layout.free.is_empty() {
+            true => forms::determinant::determinant(block).map(Some),
+            false => Ok(Kernel::new(block, a.ncols(), 0)?.map(|_| BigInt::ZERO)),
         };
-        modular_unless_thin(a, attempt, || Generic.determinant(a))
+        lifted_if_faster(a, attempt)?.map_or_else(|| Ok(Bareiss::new(a)?.determinant()), Ok)
     }
 
     fn hermite(&self, a: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
         if hermite::is_echelon(a) {
             return hermite::reduce_echelon(a);
         }
-        modular_unless_thin(a, forms::hermite::hermite, || Generic.hermite(a))
+        match forms::euclidean::hermite(a)? {
+            Some(form) => Ok(form),
+            None if suits_generic_forms(a) => Generic.hermite(a),
+            None => with_block(a, forms::hermite::hermite),
+        }
     }
 
     fn hermite_with_transform(&self, a: &Matrix<BigInt>) -> Result<Hermite<BigInt>> {
@@ -167,14 +163,16 @@ impl Engine<BigInt> for Integers {
         }
         let rest = forms::smith::without_unit_rows(a);
         let (units, a) = rest.as_ref().map_or((0, a), |rest| (a.ncols() - rest.ncols(), rest));
-        let factors = modular_unless_thin(a, forms::smith::invariant_factors, || {
-            Generic.invariant_factors(a)
-        })?;
+        let factors = match forms::euclidean::invariant_factors(a)? {
+            Some(factors) => factors,
+            None if suits_generic_forms(a) => Generic.invariant_factors(a)?,
+            None => with_block(a, |block| forms::smith::invariant_factors(self, block))?,
+        };
         Ok([vec![BigInt::ONE; units], factors].concat())
     }
 
     fn smith(&self, a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {
-        forms::smith::smith(a)
+        forms::transforms::smith(self, a)
     }
 
     fn sparse_nullspace(&self, a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
@@ -190,61 +188,51 @@ impl Engine<BigInt> for Integers {
     }
 }
 
-/// The compact basis of the nullspace as the nonzero entries of each vector, by ascending column.
-/// A vector has little more of them than the rank, however wide the matrix is.
-fn sparse_nullspace(a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
-    let nonzeros = |basis: Matrix<BigInt>| {
-        let entries = |vector: &[BigInt]| {
-            vector.iter().cloned().enumerate().filter(|(_, x)| *x != BigInt::ZERO).collect()
-        };
-        basis.rows().map(entries).collect()
-    };
-    if let Some(basis) = tiny::nullspace(a) {
-        return Ok(nonzeros(basis));
-    } else if thin::suits(a) {
-        return thin::nullspace(a);
+/// The rank modulo a prime if that reaches `bound`, or if `proves` accepts it.
+fn rank(
+    a: &Matrix<BigInt>,
+    proves: fn(&LiftedBlock) -> Result<bool>,
+    bound: usize,
+) -> Result<usize> {
+    let bound = bound.min(a.nrows()).min(a.ncols());
+    if let Some((rank, _)) = tiny::rank_and_minor(a) {
+        return Ok(rank);
+    } else if bound == 0 || forms::determinant::rank_modulo_prime(a)? == bound {
+        return Ok(bound);
     }
-    basis_of_kernel(a, 0, Kernel::sparse_basis, nonzeros)
+    // A deficient rank is proved by the smaller of the two nullspaces.
+    let transposed = (a.nrows() < a.ncols()).then(|| a.transpose());
+    let a = transposed.as_ref().unwrap_or(a);
+    let attempt = |block: &LiftedBlock| Ok(proves(block)?.then(|| block.layout.rank()));
+    lifted_if_faster(a, attempt)?.map_or_else(|| Ok(Bareiss::new(a)?.layout.rank()), Ok)
 }
 
-fn compact_nullspace(a: &Matrix<BigInt>, core_size: usize) -> Result<Matrix<BigInt>> {
-    if let Some(basis) = tiny::nullspace(a) {
-        return Ok(basis);
-    } else if thin::suits(a) && core_size == 0 {
-        return SparseMatrix::from_vectors(&(), a.ncols(), thin::nullspace(a)?).to_dense();
+/// The result of `attempt` for the first lucky prime, unless there is none or elimination is faster.
+fn lifted_if_faster<T: Send>(
+    a: &Matrix<BigInt>,
+    attempt: impl Fn(&LiftedBlock) -> Result<Option<T>> + Send,
+) -> Result<Option<T>> {
+    if costs::favours_bareiss(a) {
+        return Ok(None);
     }
-    basis_of_kernel(a, core_size, Kernel::dense_basis, |basis| basis)
+    LiftedBlock::try_primes(a, a.ncols(), PivotRule::Leftmost, attempt)
 }
 
-/// The basis as `write` gives it, or the generic one after `convert` if no prime is lucky.
-fn basis_of_kernel<T: Send>(
+/// The result of `work` on a regular block of either kind.
+fn with_block<T: Send>(
     a: &Matrix<BigInt>,
-    core_size: usize,
-    write: fn(&Kernel) -> Result<T>,
-    convert: impl FnOnce(Matrix<BigInt>) -> T,
+    work: impl Fn(&dyn RegularBlock) -> Result<Option<T>> + Sync,
 ) -> Result<T> {
-    let attempt = |system: &System| {
-        Kernel::new(system, a.ncols(), core_size)?.as_ref().map(write).transpose()
-    };
-    System::try_primes(a, a.ncols(), Pivots::Short, attempt)?
-        .map_or_else(|| Generic.nullspace(a, &BasisOptions::default()).map(convert), Ok)
+    match lifted_if_faster(a, |block| work(block))? {
+        Some(result) => Ok(result),
+        None => Ok(work(&Bareiss::new(a)?)?.expect("elimination over Z has the true pivots")),
+    }
 }
 
-/// The result of `attempt` for the first lucky prime, or of `generic` if there is none.
-fn modular<T: Send>(
-    a: &Matrix<BigInt>,
-    attempt: impl Fn(&System) -> Result<Option<T>> + Send,
-    generic: impl FnOnce() -> Result<T>,
-) -> Result<T> {
-    System::try_primes(a, a.ncols(), Pivots::Leftmost, attempt)?.map_or_else(generic, Ok)
-}
-
-fn modular_unless_thin<T: Send>(
-    a: &Matrix<BigInt>,
-    attempt: impl Fn(&System) -> Result<Option<T>> + Send,
-    generic: impl FnOnce() -> Result<T>,
-) -> Result<T> {
-    if MODULAR_FORMS > a.nrows().min(a.ncols()) { generic() } else { modular(a, attempt, generic) }
+fn suits_generic_forms(a: &Matrix<BigInt>) -> bool {
+    let rank = a.nrows().min(a.ncols());
+    let is_short = |x: &BigInt| GENERIC_MINOR_BITS >= x.bits() * rank as u64;
+    COKERNEL_RANK > rank && (rank == 1 || a.entries().iter().all(is_short))
 }
 
 /// Options that are known to make sense over Z.

@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
-use super::lifting::{Pivots, System};
+use super::lifting::{LiftedBlock, PivotRule};
 use super::{Integers, sparse_nullspace};
 use crate::engine::digits::Radix;
 use crate::engine::{Engine, Generic};
 use crate::generic::{fraction_free, hermite};
 use crate::modular::random::Random;
+use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
 use crate::runtime::simd::on_every_arch;
 use crate::testing::{integers, matrices, seeded};
@@ -26,6 +27,28 @@ fn own_primes() -> BigInt {
     let first =
         || Radix::primes().take(2).map(|radix| BigInt::from(radix.value)).product::<BigInt>();
     first() * lowered(first)
+}
+
+/// Small matrices of the kinds that have many invariant factors, or are singular or badly scaled.
+fn structured() -> impl Strategy<Value = Matrix<BigInt>> {
+    (0..8, 2..11usize, 0..4usize, any::<u64>()).prop_map(|(kind, size, extra, seed)| {
+        let noise = |i: usize, j: usize| Random::new(seed ^ (16 * i + j) as u64).word();
+        let edge =
+            |i: usize, j: usize| BigInt::from(noise(i.min(j), i.max(j)) % 3) * u8::from(i != j);
+        let entry = |i: usize, j: usize| match kind {
+            0 if i == j => (0..size).map(|k| edge(i, k)).sum(),
+            0 => -edge(i, j) * u8::from(j < size),
+            1 => BigInt::from(j + 1).pow(i as u32),
+            2 => num_integer::gcd(i + 1 + extra, j + 1).into(),
+            3 => (i + 1..=i + size + extra).map(BigInt::from).product::<BigInt>() / (i + j + 1),
+            4 => BigInt::from(noise(i, j) % 40) * u8::from(i == j),
+            // Two copies of one block, and a skew-symmetric matrix, have their factors in pairs.
+            5 => BigInt::from(noise(i / 2, j / 2) % 1000) * u8::from(i % 2 == j % 2),
+            6 => BigInt::from(noise(i, j) % 1000) - noise(j, i) % 1000,
+            _ => BigInt::from(noise(i, j) % 7) << (noise(0, j) % 4 * 20),
+        };
+        Matrix::from_fn(size, size + extra, entry).unwrap()
+    })
 }
 
 fn inputs() -> impl Strategy<Value = Matrix<BigInt>> {
@@ -47,6 +70,8 @@ fn inputs() -> impl Strategy<Value = Matrix<BigInt>> {
         matrices((), lopsided, 5, 9),
         direct(2),
         direct(12),
+        structured(),
+        structured(),
     ]
 }
 
@@ -108,6 +133,7 @@ proptest! {
         let size = a.nrows().min(a.ncols());
         let square = a.select(0..size, 0..size);
         let expected = (Generic.structure(&a), Generic.rank(&a), Generic.determinant(&square));
+        both_ways(|| assert_eq!(Integers.reduced(&a), Generic.reduced(&a)));
         both_ways(|| assert_eq!(Integers.rank_within(&a, size), expected.1));
         both_ways(|| assert_eq!((Integers.structure(&a), Integers.rank(&a), Integers.determinant(&square)), expected));
     }
@@ -226,7 +252,8 @@ fn a_long_column_is_a_pivot_if_the_rank_needs_it() {
     let mut a = random_matrix(8, 16, 100);
     a.row_mut(3).fill(BigInt::ZERO);
     a[(3, 9)] = BigInt::from(3u8).pow(600);
-    let rank = System::try_primes(&a, 16, Pivots::Short, |system| Ok(Some(system.rank())));
+    let rank =
+        LiftedBlock::try_primes(&a, 16, PivotRule::Short, |block| Ok(Some(block.layout.rank())));
     assert_eq!(rank, Ok(Some(8)));
 }
 
@@ -293,7 +320,7 @@ fn smith_transforms_stay_near_the_determinant() {
 }
 
 #[test]
-fn a_multiple_of_every_prime_falls_back_on_the_generic_code() {
+fn a_multiple_of_every_prime_falls_back_on_elimination() {
     lowered(|| {
         let all: BigInt = Radix::primes().map(|radix| BigInt::from(radix.value)).product();
         let a = random_matrix(2, 4, 9).scaled(&all).unwrap();
@@ -303,4 +330,71 @@ fn a_multiple_of_every_prime_falls_back_on_the_generic_code() {
         );
         assert_eq!(Integers.invariant_factors(&a), Generic.invariant_factors(&a));
     });
+}
+
+#[test]
+fn a_multiple_of_the_first_primes_takes_two_attempts() {
+    let factor: BigInt = Radix::primes().take(40).map(|radix| BigInt::from(radix.value)).product();
+    let mut a = random_matrix(4, 6, 9);
+    a.row_mut(2).iter_mut().for_each(|x| *x *= &factor);
+    let ranks = std::sync::Mutex::new(Vec::new());
+    let attempt = |block: &LiftedBlock| {
+        ranks.lock().unwrap().push(block.layout.rank());
+        Ok((block.layout.rank() == 4).then_some(()))
+    };
+    assert_eq!(LiftedBlock::try_primes(&a, 6, PivotRule::Leftmost, attempt), Ok(Some(())));
+    assert_eq!(ranks.into_inner().unwrap(), [3, 4]);
+}
+
+#[test]
+fn one_equation_with_many_long_coefficients() {
+    for seed in 0..30 {
+        let mut random = Random::new(seed);
+        let long = |j: usize| {
+            let x = (0..3 + seed % 5).fold(BigInt::ZERO, |x, _| (x << 64) + random.word() as i64);
+            x * [30u8, 10, 6, 15, 0, 3][(j + seed as usize) % 6] * (1 + seed % 3)
+        };
+        let a = Matrix::from_rows([(0..16).map(long)]).unwrap();
+        let (expected, longest) =
+            (reference_nullspace(&a), a.entries().iter().map(BigInt::bits).max().unwrap());
+        both_ways(|| {
+            let basis = Integers.nullspace(&a, &BasisOptions::default()).unwrap();
+            assert_spans(&basis, &expected);
+            assert!(basis.entries().iter().all(|x| x.bits() <= longest + 4));
+        });
+    }
+}
+
+#[test]
+fn a_singular_matrix_with_a_large_last_factor() {
+    let (left, right) = (random_matrix(14, 10, 5), random_matrix(10, 13, 6));
+    let a = left
+        .classical_product(&random_matrix(10, 10, 1 << 20))
+        .unwrap()
+        .classical_product(&right)
+        .unwrap();
+    // In this one, the free columns matter at the primes of that factor too.
+    let (mut scaled, last) = (a.clone(), Generic.invariant_factors(&a).unwrap().remove(9));
+    (0..14).for_each(|i| scaled[(i, 0)] *= &last);
+    for a in [a, scaled] {
+        let expected = Generic.invariant_factors(&a);
+        both_ways(|| assert_eq!(Integers.invariant_factors(&a), expected));
+    }
+}
+
+#[test]
+fn every_method_can_be_cancelled() {
+    let (wide, square) = (random_matrix(24, 40, 100), random_matrix(12, 12, 100));
+    let long = random_matrix(3, 5, 1 << 60).try_map(&(), |x| Ok(x.pow(40) + 1)).unwrap();
+    let diagonal = Matrix::from_fn(20, 20, |i, j| (i + 1) * usize::from(i == j)).unwrap();
+    let powers = Matrix::from_fn(12, 12, |i, j| BigInt::from(j + 1).pow(i as u32)).unwrap();
+    for a in [&wide, &long] {
+        assert_cancellable(|| Integers.nullspace(a, &Form::Compact.into()));
+        assert_cancellable(|| Integers.solve(a, &a.transpose(), &Form::Compact.into()));
+    }
+    for a in [&square, &long, &powers, &diagonal] {
+        both_ways(|| assert_cancellable(|| Integers.invariant_factors(a)));
+        assert_cancellable(|| Integers.smith(a));
+    }
+    lowered(|| assert_cancellable(|| Integers.determinant(&square)));
 }

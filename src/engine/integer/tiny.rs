@@ -21,16 +21,9 @@ const SWEEP_RANGE: u128 = 4;
 
 /// A basis of the nullspace, unless the matrix or a number is too large.
 pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
-    let (m, n) = a.shape();
-    if !(1..=MAX_COLS).contains(&n) || MAX_STEPS <= m.saturating_mul(n * (m.min(n) + n / 4)) {
-        return None;
-    }
-    let mut rows = Vec::with_capacity(m * n);
-    for entry in a.entries() {
-        rows.push(i128::from(entry.to_i64()?));
-    }
+    let (n, mut rows) = (a.ncols(), entries(a)?);
     let mut columns: [usize; MAX_COLS] = std::array::from_fn(|j| j);
-    let (rank, d) = eliminate(&mut rows, &mut columns[..n])?;
+    let (rank, d, _) = eliminate(&mut rows, &mut columns[..n])?;
     let (nullity, k) = (n - rank, rows.chunks(n).take(rank).map(|row| &row[rank..]));
 
     // A last, spare vector carries the modulus through Euclid's algorithm.
@@ -49,17 +42,38 @@ pub(super) fn nullspace(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
     Some(Matrix::from_parts((), nullity, n, basis))
 }
 
+/// The rank, and a minor of that size: the determinant, if the matrix is square and regular.
+pub(super) fn rank_and_minor(a: &Matrix<BigInt>) -> Option<(usize, i128)> {
+    let (rank, d, has_odd_swaps) = eliminate(&mut entries(a)?, &mut [0; MAX_COLS][..a.ncols()])?;
+    Some((rank, if has_odd_swaps { -d } else { d }))
+}
+
+/// The entries of a matrix that is small enough, if each fits a word.
+fn entries(a: &Matrix<BigInt>) -> Option<Vec<i128>> {
+    let (m, n) = a.shape();
+    if !(1..=MAX_COLS).contains(&n) || MAX_STEPS <= m.saturating_mul(n * (m.min(n) + n / 4)) {
+        return None;
+    }
+    let mut rows = Vec::with_capacity(m * n);
+    for entry in a.entries() {
+        rows.push(i128::from(entry.to_i64()?));
+    }
+    Some(rows)
+}
+
 /// Bareiss's Gauss–Jordan elimination. Permutes `columns` to bring the pivots first, leaves K to
-/// their right, and returns the rank and d.
+/// their right, and returns the rank, d, and whether the number of exchanges was odd.
 ///
 /// Each entry is a minor, which Hadamard's bound keeps within an `i128`. The products behind it
 /// need not fit: they wrap, and the exact division is a product with an inverse modulo 2^128.
-fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128)> {
+/// Only the odd part of d has one. Its 2^t is shifted out afterwards, which leaves 128 − t bits
+/// right, and so the minors must be below 2^(126 − t).
+fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128, bool)> {
     let (m, n) = (rows.len() / columns.len(), columns.len());
     let square =
         |row: &[i128]| row.iter().map(|&x| (x as i64 as f64).powi(2)).sum::<f64>().max(1.0);
     let bound = rows.chunks(n).map(square).product::<f64>().sqrt();
-    let (mut rank, mut d) = (0, 1i128);
+    let (mut rank, mut d, mut has_odd_swaps) = (0, 1i128, false);
     while let Some((i, j)) =
         (rank..n).find_map(|j| Some(((rank..m).find(|i| rows[i * n + j] != 0)?, j)))
     {
@@ -70,6 +84,7 @@ fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128)> 
         (0..n).for_each(|col| rows.swap(rank * n + col, i * n + col));
         rows.chunks_mut(n).for_each(|row| row.swap(rank, j));
         columns.swap(rank, j);
+        has_odd_swaps ^= (i != rank) != (j != rank);
         let inverse = wrapping_inverse(d >> twos);
         let (above, rest) = rows.split_at_mut(rank * n);
         let (pivot_row, below) = rest.split_at_mut(n);
@@ -82,7 +97,7 @@ fn eliminate(rows: &mut [i128], columns: &mut [usize]) -> Option<(usize, i128)> 
         }
         rank += 1;
     }
-    Some((rank, d))
+    Some((rank, d, has_odd_swaps))
 }
 
 /// The inverse of an odd number modulo 2^128. Each Newton step doubles the 3 bits that it starts with.

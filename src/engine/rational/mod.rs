@@ -125,7 +125,7 @@ fn cleared(a: &Rational) -> Result<(Matrix<BigInt>, Vec<BigInt>)> {
 }
 
 fn reduced(a: &Rational) -> Result<ReducedMatrix<BigInt>> {
-    crate::generic::reduced::reduce(&cleared(a)?.0)
+    Integers.reduced(&cleared(a)?.0)
 }
 
 fn divided(numerators: &Matrix<BigInt>, denominator: &BigInt) -> Result<Rational> {

@@ -39,7 +39,6 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// The product of two natural numbers by transforms, in as many words as both have together. The
 /// least significant word comes first.
-#[allow(dead_code)]
 pub(crate) fn long_product(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.is_empty() {

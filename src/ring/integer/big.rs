@@ -1,11 +1,10 @@
 //! `BigInt` as a Euclidean ring.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, Zero};
 
 use super::intrinsics::Big;
-use super::lehmer;
+use super::{lehmer, long};
 use crate::error::{Error, Result};
 use crate::ring::{Bezout, Euclidean, Intrinsics, Pid};
 
@@ -32,17 +31,21 @@ impl Pid for BigInt {
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self * other)
+        Ok(long::mul(self, other))
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Option<Self>> {
-        let (quotient, remainder) = self.div_rem(nonzero(divisor)?);
+        let (quotient, remainder) = long::div_rem(self, nonzero(divisor)?);
         Ok(remainder.is_zero().then_some(quotient))
     }
 
     fn bezout(&self, other: &Self) -> Result<Bezout<Self>> {
-        let (gcd, s) = lehmer::gcd_with_cofactor(self, other);
-        let t = if other.is_zero() { Self::ZERO } else { (&gcd - &s * self) / other };
+        let (gcd, s) = lehmer::gcd_with_cofactor(self, other)?;
+        let t = if other.is_zero() {
+            Self::ZERO
+        } else {
+            long::div_rem(&(&gcd - long::mul(&s, self)), other).0
+        };
         Ok(Bezout { gcd, s, t })
     }
 
@@ -51,7 +54,7 @@ impl Pid for BigInt {
     }
 
     fn residue(&self, modulus: &Self) -> Result<Self> {
-        Ok(self.rem_euclid(nonzero(modulus)?))
+        Ok(long::residue(self, nonzero(modulus)?))
     }
 
     fn pidlin_intrinsics() -> &'static dyn Intrinsics<Self> {
@@ -73,7 +76,7 @@ impl Pid for BigInt {
     }
 
     fn try_gcd(&self, other: &Self) -> Result<Self> {
-        Ok(lehmer::gcd(self, other))
+        lehmer::try_gcd(self, other)
     }
 }
 

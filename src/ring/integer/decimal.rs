@@ -2,11 +2,26 @@
 
 use num_bigint::{BigInt, Sign};
 
+use super::long;
+use crate::runtime::cutoff::Cutoff;
+
 /// The largest power of ten in a word, and its exponent.
 const CHUNK: (u64, usize) = (10_000_000_000_000_000_000, 19);
 
 /// Up to this many words, dividing on the stack beats num-bigint's conversion.
 const SHORT_WORDS: usize = 32;
+
+/// num-bigint reads digits in quadratic time, so more than this many are read in two halves.
+const HALVED_DIGITS: Cutoff = Cutoff { tuned: 8000, lowered: 20 };
+
+/// The number that one or more ASCII digits spell.
+pub(crate) fn from_digits(digits: &[u8]) -> BigInt {
+    if HALVED_DIGITS >= digits.len() {
+        return BigInt::parse_bytes(digits, 10).expect("these are digits");
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    (long::mul(&from_digits(high), &long::pow(5, low.len())) << low.len()) + from_digits(low)
+}
 
 #[inline]
 pub(crate) fn push_word(text: &mut Vec<u8>, word: impl itoa::Integer) {
@@ -47,4 +62,17 @@ fn push_words(text: &mut Vec<u8>, words: &mut [u64]) {
     let digits = buffer.format(remainder);
     text.resize(text.len() + CHUNK.1 - digits.len(), b'0');
     text.extend_from_slice(digits.as_bytes());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_text_is_read_in_halves() {
+        for n in [BigInt::from(7).pow(300), BigInt::from(10).pow(99) + 1] {
+            let text = n.to_string();
+            assert_eq!(crate::runtime::cutoff::lowered(|| from_digits(text.as_bytes())), n);
+        }
+    }
 }

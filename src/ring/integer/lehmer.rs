@@ -1,89 +1,187 @@
-//! Lehmer's gcd, which finds a word's worth of quotients from the leading bits alone.
+//! Euclid's algorithm on long integers: gcds, cofactors and rational reconstruction.
 //!
-//! It replaces num-bigint's binary gcd, which is dozens of times slower on long numbers.
+//! The first steps depend only on the leading bits. Lehmer's algorithm takes them from two words
+//! (see `steps`), and the half-gcd (Knuth, Schönhage) from a large share of the numbers, recursively.
+//! num-bigint's binary gcd is dozens of times slower than either.
+//!
+//! A last quotient taken from leading bits may be one too small. That does no harm: the remainders
+//! stay positive, and the next two steps, with quotients 0 and 1, make up for it.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::from_words;
+use super::steps::Steps;
+use super::{from_words, long};
+use crate::error::Result;
+use crate::runtime::control::{checkpoint, uninterrupted};
+use crate::runtime::cutoff::Cutoff;
 
-/// The non-negative gcd.
+/// The leading bits that a recursive call must get to beat Lehmer's algorithm.
+const RECURSIVE_BITS: Cutoff = Cutoff { tuned: 24_000, lowered: 200 };
+
+/// Lehmer's algorithm also takes the last steps, once they need less than this share of those bits.
+const SHARE_LEFT: u64 = 32;
+
+/// The non-negative gcd, for operators and others that cannot be cancelled.
 pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
-        return a.gcd(&b).into();
-    }
-    let mut sequence = Remainders::new(a.magnitude(), b.magnitude(), Vec::new());
-    sequence.advance(u64::MAX);
-    from_words(&sequence.remainders[0]).into()
+    of_words(a, b)
+        .unwrap_or_else(|| uninterrupted(|| try_gcd(a, b)).expect("only a cancellation fails"))
 }
 
-/// The non-negative gcd g and a small s with s·a ≡ g modulo b.
-pub(crate) fn gcd_with_cofactor(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-    let mut sequence = Remainders::new(b.magnitude(), a.magnitude(), vec![1]);
-    sequence.advance(u64::MAX);
-    let sign = if sequence.odd_steps == a.is_negative() { Sign::Minus } else { Sign::Plus };
-    let cofactor = BigInt::from_biguint(sign, from_words(&sequence.cofactors[0]));
-    (from_words(&sequence.remainders[0]).into(), cofactor)
+/// The non-negative gcd.
+pub(super) fn try_gcd(a: &BigInt, b: &BigInt) -> Result<BigInt> {
+    if let Some(gcd) = of_words(a, b) {
+        return Ok(gcd);
+    }
+    let mut euclid = Euclid::new([a.magnitude(), b.magnitude()], 0);
+    euclid.advance(None, u64::MAX)?;
+    Ok(integer(&euclid.remainders[0]))
+}
+
+fn of_words(a: &BigInt, b: &BigInt) -> Option<BigInt> {
+    Some(a.magnitude().to_u64()?.gcd(&b.magnitude().to_u64()?).into())
+}
+
+/// The non-negative gcd g and the least s with s·a ≡ g modulo b.
+pub(crate) fn gcd_with_cofactor(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt)> {
+    let mut euclid = Euclid::new([b.magnitude(), a.magnitude()], 1);
+    euclid.advance(None, u64::MAX)?;
+    let [mut s, period] = euclid.cofactors[0].each_ref().map(|words| integer(words));
+    if a.magnitude() != b.magnitude() && &s << 1u8 > period {
+        s -= period;
+    }
+    Ok((integer(&euclid.remainders[0]), if euclid.is_odd == a.is_negative() { -s } else { s }))
 }
 
 /// Rational reconstruction: the positive d of a fraction n/d ≡ `residue` for which n·d is `margin`
 /// bits shorter than `modulus`. Such a fraction shows as a large quotient (Monagan, 2004).
+pub(crate) fn try_short_denominator(
+    modulus: &BigInt,
+    residue: &BigInt,
+    margin: u64,
+) -> Result<Option<BigInt>> {
+    let mut euclid = Euclid::new([modulus.magnitude(), residue.magnitude()], 1);
+    euclid.advance(None, margin)?;
+    Ok(euclid.has_large_quotient(margin).then(|| integer(&euclid.cofactors[0][1])))
+}
+
+/// [`try_short_denominator`] for a modulus too short to need a checkpoint.
 pub(crate) fn short_denominator(modulus: &BigInt, residue: &BigInt, margin: u64) -> Option<BigInt> {
-    let mut sequence = Remainders::new(modulus.magnitude(), residue.magnitude(), vec![1]);
-    sequence.advance(margin).then(|| from_words(&sequence.cofactors[1]).into())
+    uninterrupted(|| try_short_denominator(modulus, residue, margin))
+        .expect("only a cancellation fails")
 }
 
 /// Two consecutive remainders of Euclid's algorithm on (a, b), as words without leading zeros.
-struct Remainders {
+struct Euclid {
     remainders: [Vec<u64>; 2],
-    /// The magnitudes of the coefficients of b in the remainders. Their signs alternate.
-    cofactors: [Vec<u64>; 2],
-    odd_steps: bool,
+    /// The magnitudes of the coefficients of b in the remainders, then those of a, as far as wanted.
+    cofactors: Vec<[Vec<u64>; 2]>,
+    /// Whether the number of steps is odd, which gives the signs of the cofactors.
+    is_odd: bool,
 }
 
-impl Remainders {
-    /// `cofactor` is one to track cofactors, or empty to leave them zero at no cost.
-    fn new(a: &BigUint, b: &BigUint, cofactor: Vec<u64>) -> Self {
-        let remainders = [a.to_u64_digits(), b.to_u64_digits()];
-        Self { remainders, cofactors: [Vec::new(), cofactor], odd_steps: false }
+impl Euclid {
+    fn new(pair: [&BigUint; 2], cofactors: usize) -> Self {
+        let unit =
+            |k: usize| [1, 0].map(|position| if k == position { vec![1] } else { Vec::new() });
+        let cofactors = (0..cofactors).map(unit).collect();
+        Self { remainders: pair.map(BigUint::to_u64_digits), cofactors, is_odd: false }
     }
 
-    /// Takes steps until the gcd is reached, or until a quotient of more than `margin` bits is next.
-    /// Returns whether it is the latter.
-    fn advance(&mut self, margin: u64) -> bool {
-        loop {
-            let [a, b] = &self.remainders;
-            if bit_length(a).saturating_sub(bit_length(b)) > margin {
-                return true;
-            } else if b.is_empty() {
-                return false;
+    fn has_large_quotient(&self, margin: u64) -> bool {
+        bit_length(&self.remainders[0]).saturating_sub(bit_length(&self.remainders[1])) > margin
+    }
+
+    /// Takes steps until the gcd is reached, a quotient of more than `margin` bits is next, or the
+    /// next remainder would fall below 2^`floor`. Returns whether it took any.
+    fn advance(&mut self, floor: Option<u64>, margin: u64) -> Result<bool> {
+        let mut has_moved = false;
+        while !self.remainders[1].is_empty() && !self.has_large_quotient(margin) {
+            let length = bit_length(&self.remainders[0]).max(bit_length(&self.remainders[1]));
+            // The leading bits determine steps that remove half as many.
+            let leading = (2 * length.saturating_sub(floor.unwrap_or(0))).min(2 * length / 3);
+            let has_leapt = if RECURSIVE_BITS <= (2 * length / 3).min(SHARE_LEFT * leading) {
+                checkpoint("greatest common divisor", 0, 1)?;
+                self.half_gcd(length - leading, leading, margin)?
+            } else {
+                self.lehmer(length.saturating_sub(127), floor, margin)
+            };
+            if !has_leapt && !self.divide(floor) {
+                break;
             }
-            let shift = bit_length(a).max(bit_length(b)).saturating_sub(127);
-            match leading_steps(window(a, shift), window(b, shift), margin, shift == 0) {
-                (_, 0) => self.divide(),
-                (matrix, steps) => self.apply(matrix, steps % 2 == 1),
-            }
+            has_moved = true;
         }
+        Ok(has_moved)
     }
 
-    /// One full step, for a quotient too large to see in the leading bits.
-    fn divide(&mut self) {
-        let [a, b] = self.remainders.each_ref().map(|words| from_words(words));
-        let [s, t] = self.cofactors.each_ref().map(|words| from_words(words));
-        let (quotient, remainder) = a.div_rem(&b);
-        self.remainders = [b.to_u64_digits(), remainder.to_u64_digits()];
-        self.cofactors = [t.to_u64_digits(), (s + quotient * t).to_u64_digits()];
-        self.odd_steps = !self.odd_steps;
+    /// Takes the steps that show in the bits from `shift` on, if there are any.
+    fn lehmer(&mut self, shift: u64, floor: Option<u64>, margin: u64) -> bool {
+        let pair = self.remainders.each_ref().map(|words| window(words, shift));
+        let steps = match floor {
+            None if (pair[0] | pair[1]) >> 64 == 0 => {
+                Steps::of_words(pair.map(|x| x as u64), margin, |_, _| true)
+            }
+            None => Steps::of_leading_bits(pair, 0, margin),
+            Some(floor) if floor > shift + 125 => Steps::NONE,
+            Some(floor) => Steps::of_leading_bits(pair, 1 << floor.saturating_sub(shift), margin),
+        };
+        steps.apply_to_remainders(&mut self.remainders);
+        self.cofactors.iter_mut().for_each(|pair| steps.apply_to_cofactors(pair));
+        self.is_odd ^= steps.is_odd;
+        steps != Steps::NONE
     }
 
-    /// Takes several steps at once, given the magnitudes of their matrix.
-    fn apply(&mut self, [[a, b], [c, d]]: [[i64; 2]; 2], odd: bool) {
-        let signed = if odd { [[-a, b], [c, -d]] } else { [[a, -b], [-c, d]] };
-        transform(&mut self.remainders, signed);
-        transform(&mut self.cofactors, [[a, b], [c, d]]);
-        self.odd_steps ^= odd;
+    /// Takes the steps that show in the h = `leading` bits from `shift` on, if there are any.
+    ///
+    /// They leave both of those numbers at least 2^f, with f = ⌊h/2⌋ + 2, so the entries of their
+    /// matrix are below 2^(h−f) ≤ 2^(f−3). The low bits thus change a remainder by under an eighth.
+    fn half_gcd(&mut self, shift: u64, leading: u64, margin: u64) -> Result<bool> {
+        let whole = self.remainders.each_ref().map(|words| from_words(words));
+        let high = whole.each_ref().map(|x| x >> shift);
+        let mut top = Self::new(high.each_ref(), 2);
+        if !top.advance(Some(leading / 2 + 2), margin)? {
+            return Ok(false);
+        }
+        let low = [0, 1].map(|i| &whole[i] - (&high[i] << shift));
+        let matrix = [0, 1].map(|i| [1, 0].map(|k| from_words(&top.cofactors[k][i])));
+        let terms = |i: usize, pair: &[BigUint; 2]| {
+            [0, 1].map(|j| long::mul_magnitudes(&matrix[i][j], &pair[j]))
+        };
+        self.remainders = [0, 1].map(|i| {
+            let (terms, positive) = (terms(i, &low), i ^ usize::from(top.is_odd));
+            ((from_words(&top.remainders[i]) << shift) + &terms[positive] - &terms[1 - positive])
+                .to_u64_digits()
+        });
+        for pair in &mut self.cofactors {
+            let old = pair.each_ref().map(|words| from_words(words));
+            *pair = [0, 1].map(|i| terms(i, &old).into_iter().sum::<BigUint>().to_u64_digits());
+        }
+        self.is_odd ^= top.is_odd;
+        Ok(true)
     }
+
+    /// One full step, for a quotient too large to see in the leading bits, unless it would leave
+    /// a remainder below 2^`floor`.
+    fn divide(&mut self, floor: Option<u64>) -> bool {
+        let [a, b] = self.remainders.each_ref().map(|words| integer(words));
+        let (quotient, remainder) = long::div_rem(&a, &b);
+        if floor.is_some_and(|floor| remainder.bits() <= floor) {
+            return false;
+        }
+        self.remainders = [b, remainder].map(|x| x.magnitude().to_u64_digits());
+        for pair in &mut self.cofactors {
+            pair[0] =
+                (integer(&pair[0]) + long::mul(&quotient, &integer(&pair[1]))).to_u64_digits().1;
+            pair.swap(0, 1);
+        }
+        self.is_odd = !self.is_odd;
+        true
+    }
+}
+
+fn integer(words: &[u64]) -> BigInt {
+    BigInt::from_biguint(Sign::Plus, from_words(words))
 }
 
 fn bit_length(words: &[u64]) -> u64 {
@@ -97,73 +195,44 @@ fn window(words: &[u64], shift: u64) -> u128 {
     (word(0) | word(1) << 64) >> offset | word(2) << 1 << (127 - offset)
 }
 
-/// The Euclidean steps that the leading bits determine with quotients of up to `margin` bits:
-/// the magnitudes of their matrix, and their number.
-fn leading_steps(mut a: u128, mut b: u128, margin: u64, exact: bool) -> ([[i64; 2]; 2], u32) {
-    /// Keeps a sum of two products with words within an `i128`.
-    const MAX_ENTRY: u128 = 1 << 61;
-    let (mut upper, mut lower, mut steps) = ([1u64, 0], [0u64, 1], 0);
-    while b > 0 && a >= b {
-        let (quotient, remainder) = a.div_rem(&b);
-        if quotient >= MAX_ENTRY || quotient >> margin.min(64) > 0 {
-            break;
-        }
-        let next = [0, 1].map(|i| u128::from(upper[i]) + quotient * u128::from(lower[i]));
-        // Jebelean's condition: the dropped bits cannot change this quotient.
-        let certain = remainder >= next[1] && b - remainder >= next[1] + u128::from(lower[1]);
-        if next[1] >= MAX_ENTRY || !(exact || certain) {
-            break;
-        }
-        (a, b, upper, lower) = (b, remainder, lower, next.map(|x| x as u64));
-        steps += 1;
-    }
-    ([upper, lower].map(|row| row.map(|x| x as i64)), steps)
-}
-
-/// Multiplies a pair of numbers by a matrix that is known to leave both non-negative.
-fn transform(pair: &mut [Vec<u64>; 2], [[a, b], [c, d]]: [[i64; 2]; 2]) {
-    let length = pair[0].len().max(pair[1].len()) + 1;
-    pair.iter_mut().for_each(|words| words.resize(length, 0));
-    let [first, second] = pair;
-    let (mut first_carry, mut second_carry) = (0i128, 0i128);
-    for (x, y) in first.iter_mut().zip(second.iter_mut()) {
-        first_carry += i128::from(a) * i128::from(*x) + i128::from(b) * i128::from(*y);
-        second_carry += i128::from(c) * i128::from(*x) + i128::from(d) * i128::from(*y);
-        (*x, *y) = (first_carry as u64, second_carry as u64);
-        (first_carry, second_carry) = (first_carry >> 64, second_carry >> 64);
-    }
-    for words in pair {
-        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
     use super::*;
     use crate::Pid;
+    use crate::runtime::cancellation::assert_cancellable;
+    use crate::runtime::cutoff::lowered;
     use crate::testing::{integers, seeded};
 
     proptest! {
-        #![proptest_config(seeded(500))]
+        #![proptest_config(seeded(300))]
 
         #[test]
-        fn agrees_with_the_binary_gcd(a in integers(700), b in integers(700), c in integers(200)) {
-            let (a, b) = (a * &c, b * &c);
+        fn agrees_with_the_binary_gcd(a in integers(1500), b in integers(1500), c in integers(200), near: bool) {
+            let (a, b) = (&a * &c, if near { a + (b >> 900) } else { b } * &c);
             let identity = a.bezout(&b).unwrap();
             prop_assert_eq!(gcd(&a, &b), a.gcd(&b));
             prop_assert_eq!(&identity.gcd, &a.gcd(&b));
+            prop_assert_eq!(&identity, &lowered(|| a.bezout(&b).unwrap()));
+            prop_assert!(identity.s.is_unit() || (&identity.s * &identity.gcd).abs() * 2 <= b.abs());
             prop_assert_eq!(identity.s * a + identity.t * b, identity.gcd);
         }
 
         #[test]
-        fn reconstructs_a_fraction(n in integers(350), d in integers(200)) {
-            let modulus = (BigInt::from(1) << 607u32) - 1;
+        fn reconstructs_a_fraction(n in integers(620), d in integers(600)) {
+            let modulus = (BigInt::from(1) << 1279u32) - 1;
             let d = d.abs() + 1u8;
-            let residue = (&n * d.modinv(&modulus).unwrap()).mod_floor(&modulus);
-            let found = short_denominator(&modulus, &residue, 50);
-            prop_assert_eq!(found, Some(&d / n.gcd(&d)));
+            let residue = (&n * gcd_with_cofactor(&d, &modulus).unwrap().1).mod_floor(&modulus);
+            let find = || short_denominator(&modulus, &residue, 50);
+            prop_assert_eq!(find(), Some(&d / n.gcd(&d)));
+            prop_assert_eq!(lowered(find), find());
         }
+    }
+
+    #[test]
+    fn a_long_gcd_can_be_cancelled() {
+        let (a, b) = (BigInt::from(3).pow(3000), BigInt::from(5).pow(2000));
+        lowered(|| assert_cancellable(|| a.bezout(&b)));
     }
 }

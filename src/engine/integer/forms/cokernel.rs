@@ -1,164 +1,183 @@
 //! The lattice L that the rows span on the pivot columns, described by what Zʳ/L looks like.
 //!
-//! That group is usually one large cyclic factor and a part of small exponent m. The large part is
-//! cut out by a few characters, which are random solutions of B·y ≡ 0; the small part is found by
-//! elimination modulo m. Both give lattices that contain that of B, so when their indices multiply
-//! to det B, nothing is missing.
+//! A finite abelian group is the product of its parts for each prime, and the primes are divided
+//! between two methods. Most are in one large cyclic factor, or in a few. Those are cut out by
+//! characters of the group: the numerators y of random solutions, for which B·y ≡ 0 modulo their
+//! denominator (Eberly, Giesbrecht and Villard, 2000). The primes of many invariant factors are
+//! mostly small, and are left to elimination modulo a number m.
+//!
+//! Each method finds a quotient of its part of the group. So when the orders of the two quotients
+//! multiply to |det B|, nothing is missing.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::One;
 
-use super::determinant::cofactor;
-use crate::engine::digits::{product, to_matrix};
-use crate::engine::integer::congruences::{Congruences, NotableRows};
-use crate::engine::integer::lifting::{Fractions, Side, System};
-use crate::engine::integer::residues::{float_modulus, nanoseconds_per_step};
+use super::block::{Measure, RegularBlock};
+use crate::engine::digits::product;
+use crate::engine::integer::congruences::{
+    Congruences, float_modulus, nanoseconds_per_step, prime_powers, shared_part, smith,
+    solution_basis,
+};
+use crate::engine::integer::layout::BlockLayout;
 use crate::error::Result;
+use crate::generic::fractions::Fractions;
 use crate::generic::hermite::reduce_echelon;
 use crate::matrix::Matrix;
 use crate::modular::random::Random;
-use crate::ring::integer::lehmer::gcd;
+use crate::ring::{Arithmetic, Pid};
+use crate::runtime::estimate::steps;
 
-/// The prime powers that a few random solutions are most likely to miss.
-const OFTEN_MISSED: u32 = 16 * 9 * 5 * 7;
-/// Characters are drawn in excess and eliminated again and again, as if they were this many times more.
-const CHARACTER_PASSES: u64 = 3;
+/// The prime powers that a random solution is most likely to miss.
+const OFTEN_MISSED: u32 = 8 * 3 * 5 * 7;
+/// When the characters do not suffice, this many times more are drawn.
+const MORE_CHARACTERS: usize = 3;
 
-/// L is the set of x in the span of `small` with x·y ≡ 0 modulo `order` for every character y.
+/// L is the set of x in L + m·Zʳ with x·y ≡ 0 modulo `order` for every character y.
 pub(super) struct Cokernel {
-    /// A triangular basis of L + m·Zʳ.
-    small: Matrix<BigInt>,
-    exponent: BigInt,
+    /// The number m.
+    pub modulus: BigInt,
+    /// The invariant factors of B modulo m, if they had to be found.
+    pub block_factors: Option<Vec<BigInt>>,
     characters: Matrix<BigInt>,
     /// Coprime to m.
     order: BigInt,
 }
 
 impl Cokernel {
-    pub fn new(system: &System) -> Result<Option<Self>> {
-        let (mut random, mut count) = (Random::new(0), 2);
-        let mut y = system.random_solutions(Side::Right, count, &mut random)?;
-        let Some(cofactor) = cofactor(system, &y.denominator)? else { return Ok(None) };
-        let determinant = cofactor.abs() * &y.denominator;
-        loop {
-            if let Some(of_block) = Self::of_block(system, &determinant, &y)? {
-                return of_block.with_other_rows(system).map(Some);
+    pub fn new(block: &dyn RegularBlock) -> Result<Self> {
+        let mut random = Random::new(0);
+        let y = block.random_solutions(1, &mut random)?;
+        let determinant = match block.measure(&y)? {
+            Measure::Order(determinant) => determinant,
+            Measure::Exponent(modulus) => {
+                return Ok(Self {
+                    modulus,
+                    block_factors: None,
+                    characters: y.numerators,
+                    order: BigInt::ONE,
+                });
             }
-            count *= 4;
-            y = system.random_solutions(Side::Right, count, &mut random)?;
-        }
+        };
+        let (y, eliminated) = draw_characters(block, &determinant, y, &mut random)?;
+        let seen = y.denominator.try_gcd(&eliminated)?;
+        let (modulus, block_factors) = modulus_for(block.layout(), &eliminated, &seen)?;
+        let order = y.denominator.over(&seen)?;
+        let characters = vanishing_on_other_rows(block.layout(), y.numerators, &order)?;
+        Ok(Self { modulus, block_factors, characters, order })
     }
 
-    /// The cokernel of B, if these solutions suffice to show it.
-    fn of_block(system: &System, determinant: &BigInt, y: &Fractions) -> Result<Option<Self>> {
-        let (exponent, order) = split(y, &(determinant / &y.denominator));
-        let small = span(system, system.rows(), &exponent)?;
-        let small_index: BigInt = (0..small.nrows()).map(|i| &small[(i, i)]).product();
-        let y = &y.numerators;
-        for count in
-            std::iter::successors(Some(1), |count| Some(2 * count)).take_while(|&k| k <= y.rows)
+    /// The parts of the invariant factors of L that are coprime to m, units included.
+    pub fn factors_of_characters(&self) -> Result<Vec<BigInt>> {
+        let mut factors = vec![BigInt::ONE; self.characters.ncols()];
+        for (factor, order) in factors.iter_mut().rev().zip(orders(&self.characters, &self.order)?)
         {
-            let characters = to_matrix(&y.select(0..count, y.depth))?;
-            let pivots = congruences(&characters, &order).span()?;
-            let index: BigInt = pivots.iter().map(|(j, row)| &order / &row[*j]).product();
-            if index * &small_index == *determinant {
-                return Ok(Some(Self { small, exponent, characters, order }));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Adds the rows outside B to the small part, and keeps the characters that vanish on them.
-    fn with_other_rows(mut self, system: &System) -> Result<Self> {
-        let others = system.other_rows();
-        if !others.is_empty() {
-            self.small = span(system, &Vec::from_iter(0..system.matrix.nrows()), &self.exponent)?;
-            let others = system.matrix.select(others, system.pivots.clone());
-            let values = product(&others, &self.characters.transpose())?;
-            let vanishing =
-                solutions_as_rows(&congruences(&values, &self.order).solutions()?, values.ncols())?;
-            self.characters = product(&vanishing, &self.characters)?;
-        }
-        Ok(self)
-    }
-
-    /// The invariant factors of L, units included.
-    pub fn invariant_factors(&self) -> Result<Vec<BigInt>> {
-        let mut factors = congruences(&self.small, &self.exponent).invariant_factors()?;
-        factors.resize(self.small.nrows(), self.exponent.clone());
-        let of_characters = congruences(&self.characters, &self.order).invariant_factors()?;
-        for (factor, divisor) in factors.iter_mut().rev().zip(of_characters) {
-            *factor *= &self.order / divisor;
+            *factor = order;
         }
         Ok(factors)
     }
 
     /// The Hermite form of L.
-    pub fn hermite(&self) -> Result<Matrix<BigInt>> {
-        let size = self.small.nrows();
-        let values = product(&self.characters, &self.small.transpose())?;
+    pub fn hermite(&self, layout: &BlockLayout) -> Result<Matrix<BigInt>> {
+        let (size, modulus) = (layout.rank(), &self.modulus);
+        let mut span = Matrix::<BigInt>::zeros(size, size)?;
+        (0..size).for_each(|j| span[(j, j)].clone_from(modulus));
+        if !modulus.is_one() {
+            let entry = &|i: usize, j: usize| layout.matrix[(i, layout.pivots[j])].clone();
+            for (j, vector) in
+                (Congruences { modulus, rows: layout.matrix.nrows(), cols: size, entry }).span()?
+            {
+                span.row_mut(j).iter_mut().zip(vector).for_each(|(target, x)| *target = x);
+            }
+        }
+        if self.order.is_one() {
+            return reduce_echelon(&span);
+        }
+        let values = product(&self.characters, &span.transpose())?;
         // Solving from the last coordinate to the first makes the combinations upper triangular.
         let backwards = values.select(0..values.nrows(), (0..size).rev());
         let combinations =
-            solutions_as_rows(&congruences(&backwards, &self.order).solutions()?, size)?;
-        let combinations = combinations.select((0..size).rev(), (0..size).rev());
-        reduce_echelon(&product(&combinations, &self.small)?)
+            solution_basis(&backwards, &self.order)?.select((0..size).rev(), (0..size).rev());
+        reduce_echelon(&product(&combinations, &span)?)
     }
 }
 
-pub(super) fn congruences<'a>(
-    matrix: &'a Matrix<BigInt>,
-    modulus: &'a BigInt,
-) -> Congruences<'a, impl Fn(usize, usize) -> BigInt> {
-    let entry = |i: usize, j: usize| matrix[(i, j)].clone();
-    Congruences { modulus, rows: matrix.nrows(), cols: matrix.ncols(), entry }
-}
-
-/// The lower triangular matrix of the solutions of some congruences in `size` unknowns.
-pub(super) fn solutions_as_rows(solutions: &NotableRows, size: usize) -> Result<Matrix<BigInt>> {
-    let mut basis = Matrix::<BigInt>::identity(size)?;
-    for (j, column) in solutions {
-        (0..size).for_each(|i| basis[(i, *j)].clone_from(&column[i]));
-    }
-    Ok(basis)
-}
-
-/// A triangular basis of m·Zʳ and the given rows, on the pivot columns.
-fn span(system: &System, rows: &[usize], modulus: &BigInt) -> Result<Matrix<BigInt>> {
-    let size = system.rank();
-    let entry = |i: usize, j: usize| system.matrix[(rows[i], system.pivots[j])].clone();
-    let mut basis = Matrix::<BigInt>::zeros(size, size)?;
-    (0..size).for_each(|j| basis[(j, j)].clone_from(modulus));
-    if !modulus.is_one() {
-        for (j, vector) in (Congruences { modulus, rows: rows.len(), cols: size, entry }).span()? {
-            basis.row_mut(j).iter_mut().zip(vector).for_each(|(target, x)| *target = x);
+/// Solutions whose characters are proved to give all of the group but one part, and the order of
+/// that part, which is left to elimination.
+fn draw_characters(
+    block: &dyn RegularBlock,
+    determinant: &BigInt,
+    first: Fractions<BigInt>,
+    random: &mut Random,
+) -> Result<(Fractions<BigInt>, BigInt)> {
+    let (size, e) = (block.layout().rank(), &first.denominator);
+    // A prime that does not divide det B / e is wholly in the character of `first`.
+    let repeated = shared_part(determinant, &determinant.over(e)?)?;
+    let parts = prime_powers(&repeated, smith::elimination_steps((size, size)))?;
+    let mut drawn = 1;
+    loop {
+        let (mut eliminated, mut wanted) = (BigInt::ONE, 1);
+        for part in &parts {
+            // Each invariant factor takes a character, and none is longer than the exponent.
+            let exponent = part.try_gcd(e)?.max(2.into());
+            let count = (MORE_CHARACTERS * drawn).max((part.bits() / exponent.bits()) as usize + 2);
+            let lifting = steps([count, size, size]) * e.bits() as f64 / 100.0;
+            let by_characters =
+                lifting + smith::elimination_steps((count, size)) * nanoseconds_per_step(e);
+            if count >= size || smith::nanoseconds((size, size), &exponent)? < by_characters {
+                eliminated = eliminated.try_mul(part)?;
+            } else {
+                wanted = wanted.max(count);
+            }
         }
+        if wanted == 1 {
+            return Ok((first, eliminated));
+        }
+        let y = block.random_solutions(wanted, random)?;
+        let order = y.denominator.over(&y.denominator.try_gcd(&eliminated)?)?;
+        if BigInt::product_of(&(), &orders(&y.numerators, &order)?)?.try_mul(&eliminated)?
+            == *determinant
+        {
+            return Ok((y, eliminated));
+        }
+        drawn = wanted;
     }
-    Ok(basis)
 }
 
-/// A modulus m, and the part of the denominator of `y` coprime to it. Only the primes of `cofactor`
-/// can divide two invariant factors, so m takes them, unless characters find those factors sooner.
-fn split(y: &Fractions, cofactor: &BigInt) -> (BigInt, BigInt) {
-    let denominator = &y.denominator;
-    let (mut order, mut common) = (denominator.clone(), gcd(denominator, cofactor));
-    while !common.is_one() {
-        order /= &common;
-        common = gcd(&order, &(&common * &common));
+/// The orders of the cyclic factors of the group that the rows generate modulo a number, descending.
+fn orders(characters: &Matrix<BigInt>, modulus: &BigInt) -> Result<Vec<BigInt>> {
+    smith::invariant_factors(characters, modulus)?
+        .iter()
+        .map(|factor| modulus.over(factor))
+        .collect()
+}
+
+/// A multiple of the exponent of the part of the group with this `order`, given a divisor of that
+/// exponent. If the proof needed them, also the invariant factors of that part.
+fn modulus_for(
+    layout: &BlockLayout,
+    order: &BigInt,
+    divisor: &BigInt,
+) -> Result<(BigInt, Option<Vec<BigInt>>)> {
+    let guess = order.try_gcd(&(divisor * OFTEN_MISSED))?;
+    if guess == *order || float_modulus(order).is_some() {
+        return Ok((order.clone(), None));
     }
-    let exponent = denominator / &order;
-    let spares = [cofactor.clone(), gcd(cofactor, &OFTEN_MISSED.into()), BigInt::one()];
-    let moduli = spares.map(|spare| spare * &exponent);
-    if let Some(m) = moduli.iter().find(|m| float_modulus(m).is_some()) {
-        return (m.clone(), order);
+    let factors = smith::invariant_factors(&layout.block(), &guess)?;
+    // The last factor can exceed the guess by no more than all factors together do.
+    let missing = order.over(&BigInt::product_of(&(), &factors)?)?;
+    Ok((guess.try_mul(&missing)?, missing.is_one().then_some(factors)))
+}
+
+/// The combinations of the characters of B that vanish on the other rows too.
+fn vanishing_on_other_rows(
+    layout: &BlockLayout,
+    characters: Matrix<BigInt>,
+    order: &BigInt,
+) -> Result<Matrix<BigInt>> {
+    if layout.rank() == layout.matrix.nrows() || order.is_one() {
+        return Ok(characters);
     }
-    // Each invariant factor takes a character. Both ways cost the square of their number of rows.
-    let characters = (y.numerators.rows as u64).max(cofactor.bits() / exponent.bits());
-    let cost = |rows: u64, m: &BigInt| (rows as f64).powi(2) * nanoseconds_per_step(m);
-    let [_, m, _] = moduli;
-    if cost(y.numerators.cols as u64, &m) < cost(CHARACTER_PASSES * characters, denominator) {
-        (m, order)
-    } else {
-        (BigInt::one(), denominator.clone())
-    }
+    let others = layout.matrix.select(layout.other_rows(), layout.pivots.clone());
+    let values = product(&others, &characters.transpose())?;
+    product(&solution_basis(&values, order)?, &characters)
 }

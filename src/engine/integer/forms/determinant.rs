@@ -1,62 +1,155 @@
-//! The determinant, from a large divisor and a few residues (Abbott, Bronstein and Mulders).
+//! The determinant of a regular block B, from the denominator e of a random solution.
+//!
+//! That e divides the last invariant factor, and is mostly close to it. There are two ways on:
+//!
+//! - Chinese remaindering finds det B / e, up to Hadamard's bound (Abbott, Bronstein and Mulders,
+//!   1999). In a random matrix e is nearly all of that bound, and a few primes suffice.
+//! - The denominator of all of B⁻¹ is the last invariant factor, and elimination modulo it gives
+//!   the others. This is quick for structured matrices, whose inverse is far shorter than the bound.
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::engine::digits::Radix;
-use crate::engine::integer::lifting::{Side, System};
+use crate::engine::digits::{Digits, Radix};
+use crate::engine::integer::bareiss::Bareiss;
+use crate::engine::integer::congruences::smith;
+use crate::engine::integer::lifting::{LiftedBlock, RANDOM_RANGE, Side};
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::modular::echelon::Echelon;
+use crate::modular::echelon::{RankProfile, reduce_words};
+use crate::modular::gemm;
 use crate::modular::random::Random;
 use crate::modular::word::Modulus;
+use crate::ring::Arithmetic;
+use crate::ring::integer::long;
 use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Tuning;
+use crate::runtime::estimate::steps;
 
-/// The determinant of the regular block B.
-pub(crate) fn determinant(system: &System) -> Result<Option<BigInt>> {
-    let divisor = system.random_solutions(Side::Left, 1, &mut Random::new(0))?.denominator;
-    Ok(cofactor(system, &divisor)?.map(|cofactor| cofactor * divisor))
+/// The inverse is found so many columns at a time, which bounds its memory.
+const INVERSE_COLUMNS: Tuning = Tuning { tuned: 252, lowered: 3 };
+
+pub(crate) fn determinant(block: &LiftedBlock) -> Result<BigInt> {
+    let y = block.random_solutions(Side::Right, 1, &mut Random::new(0))?;
+    let proof = Proof::new(block, &y.denominator, y.numerators.longest().1);
+    if !proof.favours_inverse()? {
+        return proof.by_remainders();
+    }
+    let magnitude =
+        BigInt::product_of(&(), &smith::invariant_factors(&proof.matrix, &proof.exponent()?)?)?;
+    // The determinant is not zero modulo the odd prime, so its residue tells the sign.
+    let prime = Modulus::new(block.radix.value.into());
+    let is_positive = residue(&magnitude, prime) == proof.determinant_modulo(block.radix)?;
+    Ok(if is_positive { magnitude } else { -magnitude })
 }
 
-/// det B over a known positive divisor of it, by Chinese remaindering up to Hadamard's bound.
-pub(super) fn cofactor(system: &System, divisor: &BigInt) -> Result<Option<BigInt>> {
-    let (size, block) =
-        (system.rank(), system.matrix.select(system.rows().to_vec(), system.pivots.clone()));
-    // One bit is for the sign, and one for the rounding of each length.
-    let needed = (hadamard_bits(&block) - divisor.bits() as f64 + 3.0).max(0.0).ceil() as u64;
-    let (mut value, mut product) = (BigInt::ZERO, BigInt::one());
-    for radix in Radix::primes() {
-        checkpoint("determinant", product.bits() as usize, needed as usize)?;
-        let prime = Modulus::new(radix.value.into());
-        let Some(inverse) = prime.inverse(residue(divisor, prime)) else { continue };
-        let determinant = if radix.value == system.radix.value {
-            system.echelon.block_determinant()
-        } else {
-            let entries =
-                block.entries().iter().map(|x| radix.modulus.reduce(signed_residue(x, prime)));
-            let echelon = Echelon::new(entries.collect(), size, size, radix.modulus)?;
-            if echelon.rank() == size { echelon.block_determinant() } else { 0.0 }
-        };
-        let wanted = prime.mul(prime.reduce((determinant + radix.modulus.get()) as u64), inverse);
-        let unit = prime.inverse(residue(&product, prime)).expect("the primes differ");
-        value += &product * prime.mul(prime.sub(wanted, residue(&value, prime)), unit);
-        product *= radix.value;
-        if product.bits() > needed {
-            return Ok(Some(if &value * 2u8 > product { value - product } else { value }));
-        }
+/// What is left to prove once a random solution is known.
+pub(super) struct Proof<'a> {
+    block: &'a LiftedBlock<'a>,
+    matrix: Matrix<BigInt>,
+    /// The denominator e.
+    divisor: &'a BigInt,
+    /// A guess at the length of e·B⁻¹.
+    inverse_bits: f64,
+    /// A modulus of more bits than this determines det B / e.
+    cofactor_bits: u64,
+}
+
+impl<'a> Proof<'a> {
+    pub fn new(block: &'a LiftedBlock, divisor: &'a BigInt, numerator_bits: f64) -> Self {
+        let matrix = block.layout.block();
+        // With H for Hadamard's bound, |det B / e| ≤ H/2^(bits(e) − 1). A modulus of more than k
+        // bits is at least 2^k, and must exceed twice that, for the sign.
+        let cofactor_bits =
+            (hadamard_bits(&matrix) - divisor.bits() as f64 + 3.0).max(1.0).ceil() as u64;
+        let inverse_bits = (numerator_bits - (RANDOM_RANGE as f64).log2()).max(0.0);
+        Self { block, matrix, divisor, inverse_bits, cofactor_bits }
     }
-    Ok(None)
+
+    pub fn favours_inverse(&self) -> Result<bool> {
+        let (size, radix) = (self.matrix.nrows(), self.block.radix);
+        let (depth, entries) = (self.block.digits.depth() as f64, steps([size, size]));
+        let product = entries * size as f64 / gemm::SPEED;
+        let primes = (self.cofactor_bits as f64 / radix.bits).floor();
+        let by_remainders = primes * (1.5 * product + entries * (15.0 + depth));
+        let digits = self.inverse_bits.max(self.divisor.bits() as f64) / radix.bits + depth + 2.0;
+        let inverse = digits * (1.0 + depth) * (product + 2.0 * entries);
+        Ok(inverse < by_remainders
+            && inverse + smith::nanoseconds(self.matrix.shape(), self.divisor)? < by_remainders)
+    }
+
+    /// The least common denominator of B⁻¹.
+    pub fn exponent(&self) -> Result<BigInt> {
+        let (size, solver) = (self.matrix.nrows(), self.block.solver(Side::Right));
+        let (mut exponent, zero) = (self.divisor.clone(), BigInt::ZERO);
+        for first in (0..size).step_by(INVERSE_COLUMNS.get()) {
+            let entry = |i: usize, j: usize| if first + i == j { &exponent } else { &zero };
+            let rhs = Digits::from_integers(
+                self.block.radix,
+                INVERSE_COLUMNS.get().min(size - first),
+                size,
+                entry,
+            );
+            exponent = long::mul(&exponent, &solver.solve(rhs, self.inverse_bits)?.denominator);
+        }
+        Ok(exponent)
+    }
+
+    /// det B by Chinese remaindering, or by elimination if there are too few primes for that.
+    pub fn by_remainders(&self) -> Result<BigInt> {
+        let (mut value, mut product) = (BigInt::ZERO, BigInt::one());
+        for radix in Radix::primes() {
+            checkpoint("determinant", product.bits() as usize, self.cofactor_bits as usize)?;
+            let prime = Modulus::new(radix.value.into());
+            let Some(inverse) = prime.inverse(residue(self.divisor, prime)) else { continue };
+            let wanted = prime.mul(self.determinant_modulo(radix)?, inverse);
+            let unit = prime.inverse(residue(&product, prime)).expect("the primes differ");
+            value += &product * prime.mul(prime.sub(wanted, residue(&value, prime)), unit);
+            product *= radix.value;
+            if product.bits() > self.cofactor_bits {
+                let cofactor = if &value * 2u8 > product { value - product } else { value };
+                return Ok(long::mul(&cofactor, self.divisor));
+            }
+        }
+        Ok(Bareiss::new(&self.matrix)?.determinant())
+    }
+
+    fn determinant_modulo(&self, radix: Radix) -> Result<u64> {
+        let prime = Modulus::new(radix.value.into());
+        if radix.value == self.block.radix.value {
+            return Ok(
+                prime.reduce((self.block.echelon.block_determinant() + radix.modulus.get()) as u64)
+            );
+        }
+        let profile = eliminate_modulo(&self.matrix, prime)?;
+        Ok(if profile.rank() == self.matrix.nrows() { profile.minor() } else { 0 })
+    }
+}
+
+/// A lower bound on the rank that is nearly always the rank.
+pub(crate) fn rank_modulo_prime(a: &Matrix<BigInt>) -> Result<usize> {
+    let prime = Radix::primes().next().expect("there are primes").value;
+    Ok(eliminate_modulo(a, Modulus::new(prime.into()))?.rank())
+}
+
+fn eliminate_modulo(a: &Matrix<BigInt>, prime: Modulus) -> Result<RankProfile> {
+    let mut residues = Vec::with_capacity(a.entries().len());
+    for (i, row) in a.rows().enumerate() {
+        checkpoint("reducing modulo a prime", i, a.nrows())?;
+        residues.extend(row.iter().map(|x| {
+            // A branch on the sign would be mispredicted half of the time.
+            let magnitude = residue(x, prime);
+            [magnitude, prime.neg(magnitude)][usize::from(x.is_negative())]
+        }));
+    }
+    reduce_words(prime, &mut residues, a.ncols())
 }
 
 /// The residue of the magnitude.
 #[inline]
 fn residue(n: &BigInt, prime: Modulus) -> u64 {
-    prime.reduce_words(n.iter_u64_digits().rev())
-}
-
-#[inline]
-fn signed_residue(n: &BigInt, prime: Modulus) -> f64 {
-    (residue(n, prime) as i64 as f64).copysign(if n.is_negative() { -1.0 } else { 1.0 })
+    let small = n.magnitude().to_u64().filter(|&word| word < prime.get());
+    small.unwrap_or_else(|| prime.reduce_words(n.iter_u64_digits().rev()))
 }
 
 /// Hadamard's bound on the length of the determinant of a regular matrix.
@@ -67,7 +160,7 @@ fn hadamard_bits(a: &Matrix<BigInt>) -> f64 {
 
 /// An upper bound on the binary logarithm of the Euclidean norm of a nonzero vector.
 fn norm_bits<'a>(vector: impl Iterator<Item = &'a BigInt> + Clone) -> f64 {
-    /// Covers the rounding of the sum and the logarithm.
+    /// A sum of n squares has a relative error below (n + 2)/2^53, so this covers a billion of them.
     const SLACK: f64 = 1e-6;
     let square =
         |x: &BigInt| x.to_i64().map_or_else(|| x.to_f64(), |x| Some(x as f64)).map(|x| x * x);

@@ -1,10 +1,15 @@
-//! Determinants and normal forms, all read off the cokernel of a regular block.
+//! Determinants and normal forms. All but those of `euclidean` are read off a regular block.
 //!
-//! Each function takes the matrix modulo one prime, and returns `None` if that prime is unlucky.
+//! A function that takes a block returns `None` if that was found modulo an unlucky prime.
 
 pub(super) mod determinant;
+pub(super) mod euclidean;
 pub(super) mod hermite;
-pub(super) mod reduced;
+pub(super) mod lifted;
 pub(super) mod smith;
+pub(super) mod transforms;
 
+mod block;
 mod cokernel;
+
+pub(super) use block::RegularBlock;

@@ -1,22 +1,22 @@
-//! Smith forms, with and without transforms.
+//! The invariant factors, from the cokernel on the pivot columns.
+//!
+//! More columns can only make a factor smaller. At a prime that does not divide the denominator of
+//! the free columns, they are integer combinations of the pivot columns, and change nothing.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
-use super::cokernel::{Cokernel, congruences};
+use super::block::RegularBlock;
+use super::cokernel::Cokernel;
 use crate::engine::Engine;
-use crate::engine::digits::product;
-use crate::engine::integer::Integers;
-use crate::engine::integer::lifting::System;
-use crate::engine::solving::Solved;
+use crate::engine::integer::congruences::{shared_part, smith};
 use crate::error::Result;
-use crate::generic::{BasisOptions, Hermite, Smith};
 use crate::matrix::{Matrix, row};
-use crate::modular::random::Random;
-use crate::ring::integer::lehmer::gcd;
 use crate::ring::{Arithmetic, Pid};
-use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
+
+/// The nanoseconds for each entry and pivot above which another cokernel beats an elimination.
+const DEAR_STEP: Cutoff = Cutoff { tuned: 8, lowered: 4 };
 
 /// The matrix without each column whose unit vector is a row, if there are any. Each such column
 /// only adds a factor one. A compact basis of a nullspace, transposed, has mostly these.
@@ -30,114 +30,41 @@ pub(crate) fn without_unit_rows(a: &Matrix<BigInt>) -> Option<Matrix<BigInt>> {
     (!spanned.is_empty()).then(|| a.select(0..a.nrows(), row::complement(&spanned, a.ncols())))
 }
 
-/// The invariant factors of a matrix with at least as many rows as columns.
-pub(crate) fn invariant_factors(system: &System) -> Result<Option<Vec<BigInt>>> {
-    let (a, rank) = (system.matrix, system.rank());
-    if rank < a.ncols() && Integers.rank(a)? != rank {
-        return Ok(None);
+/// The invariant factors of a matrix with at least as many rows as columns. `engine` is asked only
+/// about matrices with independent rows, which need no such help.
+pub(crate) fn invariant_factors(
+    engine: &dyn Engine<BigInt>,
+    block: &dyn RegularBlock,
+) -> Result<Option<Vec<BigInt>>> {
+    let (layout, a) = (block.layout(), block.layout().matrix);
+    let denominator =
+        if layout.free.is_empty() { Some(BigInt::ONE) } else { block.free_denominator()? };
+    let Some(denominator) = denominator else { return Ok(None) };
+    let cokernel = Cokernel::new(block)?;
+    let mut factors = cokernel.factors_of_characters()?;
+
+    // The primes at which the free columns matter join those of the elimination.
+    let mut doubtful = shared_part(factors.last().unwrap_or(&BigInt::ONE), &denominator)?;
+    if !doubtful.is_one() {
+        for factor in &mut factors {
+            *factor = factor.over(&factor.try_gcd(&doubtful)?)?;
+        }
+        let steps = a.entries().len() as f64 * layout.rank() as f64;
+        let is_dear = |modulus: &BigInt| {
+            smith::nanoseconds(a.shape(), modulus).map(|time| DEAR_STEP < time / steps)
+        };
+        if is_dear(&doubtful)? {
+            // The rows of B alone have a last factor that is a multiple of the true one, too.
+            let on_rows = engine.invariant_factors(&a.select(layout.rows.clone(), 0..a.ncols()))?;
+            doubtful = doubtful.try_gcd(&on_rows[layout.rank() - 1])?;
+        }
+        if is_dear(&doubtful)? {
+            return engine.invariant_factors(&engine.hermite(a)?).map(Some);
+        }
     }
-    let Some(cokernel) = Cokernel::new(system)? else { return Ok(None) };
-    let on_pivots = cokernel.invariant_factors()?;
-    let Some(last) = on_pivots.last().filter(|last| rank < a.ncols() && !last.is_one()) else {
-        return Ok(Some(on_pivots));
+    let eliminated = match cokernel.block_factors {
+        Some(of_block) if a.nrows() == layout.rank() => of_block,
+        _ => smith::invariant_factors(a, &cokernel.modulus.try_mul(&doubtful)?)?,
     };
-    // More rows or columns only make a factor smaller, so both of these are multiples of the last.
-    let on_rows = Integers.invariant_factors(&a.select(system.rows().to_vec(), 0..a.ncols()))?;
-    let modulus = gcd(last, &on_rows[rank - 1]);
-    let mut factors = congruences(a, &modulus).invariant_factors()?;
-    factors.resize(rank, modulus);
-    Ok(Some(factors))
-}
-
-/// A Smith form whose transforms are about as long as a determinant.
-///
-/// Alternating Hermite forms would multiply several transforms of that length. Here a small
-/// unimodular W first mixes the columns until the Hermite form of A·W is S·V, with S the Smith
-/// form and V unit triangular but for its last row. Then the left transform is that of one Hermite
-/// form, and the right one is W times the column operations that clear V.
-pub(crate) fn smith(a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {
-    let mixer = mixer(&Integers.hermite(a)?)?;
-    let Hermite { form, left } = Integers.hermite_with_transform(&product(a, &mixer)?)?;
-    let factors = form.rows().map(|row| BigInt::gcd_of(&(), row)).collect::<Result<Vec<_>>>()?;
-    let Some(last) = form.nrows().checked_sub(1) else {
-        return Ok(Smith { factors, left, right: mixer });
-    };
-    let (n, mut columns) = (a.ncols(), mixer.transpose().to_rows());
-    for (i, factor) in factors[..last].iter().enumerate() {
-        checkpoint("Smith form", i, last)?;
-        let (done, later) = columns.split_at_mut(i + 1);
-        for (column, entry) in later.iter_mut().zip(&form[i][i + 1..]) {
-            row::sub_multiple(column, &(entry / factor), &done[i])?;
-        }
-    }
-    // The last row is cleared by a short solution for its gcd, followed by its nullspace.
-    let gcd = Matrix::from_parts((), 1, 1, vec![factors[last].clone()]);
-    let Solved { basis, solutions } =
-        Integers.solve(&form.select([last], last..n), &gcd, &BasisOptions::default())?;
-    let step = Matrix::from_vectors(&(), n - last, solutions.into_iter().flatten().collect())
-        .above(&basis)?;
-    let rest = product(&step, &Matrix::from_vectors(&(), n, columns.split_off(last)))?;
-    Ok(Smith {
-        factors,
-        left,
-        right: Matrix::from_vectors(&(), n, columns).above(&rest)?.transpose(),
-    })
-}
-
-/// A small unimodular W for which each pivot but the last of the Hermite form of `form`·W lies on
-/// the diagonal and divides everything to its right and below.
-fn mixer(form: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
-    let (rank, n) = form.shape();
-    // A pivot one is alone in its column, so it can go first as it is.
-    let pivots = Vec::from_iter(form.rows().filter_map(row::leading));
-    let (units, others): (Vec<usize>, Vec<usize>) =
-        (0..rank).partition(|&i| form[(i, pivots[i])].is_one());
-    let mut order = Vec::from_iter(units.iter().chain(&others).map(|&i| pivots[i]));
-    order.extend(row::complement(&pivots, n));
-    let mut core = form.select(others, order[units.len()..].to_vec());
-    // The columns of W, as rows.
-    let mut mixer = Matrix::<BigInt>::identity(n)?.select(order, 0..n).to_rows();
-
-    let (mut random, mut failures) = (Random::new(0), 0);
-    let mut step = Matrix::identity(core.ncols())?;
-    while core.nrows() > 1 {
-        let mixed = Integers.hermite(&product(&core, &step.transpose())?)?;
-        let settled = settled_pivots(&mixed);
-        if settled > 0 {
-            let columns = Matrix::from_vectors(&(), n, mixer.split_off(n - core.ncols()));
-            mixer.extend(product(&step, &columns)?.to_rows());
-            core = mixed.select(settled..mixed.nrows(), settled..mixed.ncols());
-        }
-        failures = if settled > 0 { 0 } else { failures + 1 };
-        step = random_step(core.shape(), 1 + failures / 2, &mut random)?;
-    }
-    Ok(Matrix::from_vectors(&(), n, mixer).transpose())
-}
-
-/// A unit upper triangular matrix, with entries up to `range` in its first `rows` rows.
-fn random_step(
-    (rows, cols): (usize, usize),
-    range: u64,
-    random: &mut Random,
-) -> Result<Matrix<BigInt>> {
-    Matrix::from_fn(cols, cols, |i, j| match i < j && i < rows {
-        true => random.below(2 * range + 1) as i64 - range as i64,
-        false => i64::from(i == j),
-    })
-}
-
-/// How many leading diagonal entries of a Hermite form divide everything to their right and below.
-fn settled_pivots(form: &Matrix<BigInt>) -> usize {
-    let (mut content, mut settled) = (BigInt::ZERO, form.nrows());
-    for i in (0..form.nrows()).rev() {
-        for entry in &form[i] {
-            if !content.is_one() && (content.is_zero() || !entry.is_multiple_of(&content)) {
-                content = gcd(&content, entry);
-            }
-        }
-        if form[(i, i)] != content {
-            settled = i;
-        }
-    }
-    settled
+    factors.iter().zip(&eliminated).map(|(x, y)| x.try_mul(y)).collect::<Result<_>>().map(Some)
 }

@@ -1,22 +1,31 @@
 //! The free coordinates α of a basis, and the first guess at them: a lattice Y′ that contains Y.
+//!
+//! Take a random u, and solve y·B = −e·u in integers with the least e. If B·x + C·α = 0 and x is
+//! integral, then (y·C)·α = e·(u·x) is a multiple of e. Y′ is the lattice of that one congruence.
+//! It is Y itself when Zᶠ/Y is cyclic and u is lucky, and otherwise mostly a little larger.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::feeding::short_solutions;
 use crate::engine::digits::Digits;
-use crate::engine::integer::lifting::{Side, System};
+use crate::engine::integer::layout::BlockLayout;
+use crate::engine::integer::lifting::{LiftedBlock, Side};
 use crate::error::Result;
 use crate::modular::random::Random;
-use crate::ring::integer::lehmer;
+use crate::ring::Pid;
+use crate::ring::integer::from_words;
+use crate::ring::integer::long::{self, Divisor};
+use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Tuning;
 
 /// The core has this many tenths of √rank coordinates. Each costs time in LLL, and shortens both
 /// the lifting and the answer; the two costs balance at about half of this.
 const CORE_TENTHS: Tuning = Tuning { tuned: 15, lowered: 5 };
-/// Floats fail on one congruence in many thousands. After this many, all is left to the gap.
+/// Floats fail on one congruence in many thousands. After this many, Y′ is all of Zᶠ.
 const CONGRUENCE_ATTEMPTS: usize = 3;
+
+/// What finds a short basis for one congruence, as gradual feeding does.
+pub(super) type Shortener<'a> = &'a dyn Fn(Digits, Digits) -> Result<Option<Digits>>;
 
 /// Vectors on the free columns. Most have a one in a column of their own, and their other entries
 /// on a few columns that all share.
@@ -33,39 +42,39 @@ impl Coordinates {
     /// Columns from `unknowns` on are right-hand sides. They stay own columns, and their vector is
     /// left out if it shows that they have no solution. The core has at least `core_size` columns.
     pub fn containing_solutions(
-        system: &System,
+        block: &LiftedBlock,
         unknowns: usize,
         core_size: usize,
+        shorten: Shortener,
     ) -> Result<Self> {
-        let core_size = core_size.max(1 + (system.rank() * CORE_TENTHS.get().pow(2)).isqrt() / 10);
-        let mut random = Random::new(system.radix.value.into());
-        for _ in (0..CONGRUENCE_ATTEMPTS).filter(|_| !system.free.is_empty()) {
-            // y·B = −e·u, so B·x + C·α = 0 with integral x implies (y·C)·α ≡ 0 modulo e.
-            let y = system.random_solutions(Side::Left, 1, &mut random)?;
+        let BlockLayout { rows, free, .. } = &block.layout;
+        let core_size = core_size.max(1 + (rows.len() * CORE_TENTHS.get().pow(2)).isqrt() / 10);
+        let mut random = Random::new(block.radix.value.into());
+        // A single free column is its own best guess.
+        for attempt in (0..CONGRUENCE_ATTEMPTS).filter(|_| free.len() > 1) {
+            let y = block.random_solutions(Side::Left, 1, &mut random)?;
             if y.denominator.is_one() {
                 break;
             }
-            let z = y
-                .numerators
-                .times(&system.digits.block(system.rows(), &system.free).to_operand())?;
-            let congruence = Congruence::new(&z, y.denominator);
-            if let Some(coordinates) = congruence.solutions(system, unknowns, core_size)? {
+            let z = y.numerators.times(&block.digits.view(rows, free).to_operand())?;
+            let congruence = Congruence::new(&z, y.denominator, attempt > 0, &mut random)?;
+            if let Some(coordinates) = congruence.solutions(block, unknowns, core_size, shorten)? {
                 return Ok(coordinates);
             }
         }
-        let alpha = Digits::zeros(system.radix, system.free.len(), 0, 1);
-        Ok(Self { shared: Vec::new(), alpha, own: system.free.iter().copied().map(Some).collect() })
+        let alpha = Digits::zeros(block.radix, free.len(), 0, 1);
+        Ok(Self { shared: Vec::new(), alpha, own: free.iter().copied().map(Some).collect() })
     }
 
     /// The products of the vectors with the given rows of the matrix.
-    pub fn image(&self, system: &System, rows: &[usize]) -> Result<Digits> {
+    pub fn image(&self, block: &LiftedBlock, rows: &[usize]) -> Result<Digits> {
         let own = Vec::from_iter(self.own.iter().flatten().copied());
-        let columns = system.digits.block(rows, &own).transpose().to_digits();
-        let mut image = Digits::zeros(system.radix, self.own.len(), rows.len(), columns.depth);
+        let columns = block.digits.view(rows, &own).transpose().to_digits();
+        let mut image = Digits::zeros(block.radix, self.own.len(), rows.len(), columns.depth);
         for (k, i) in (0..self.own.len()).filter(|&i| self.own[i].is_some()).enumerate() {
             image.row_mut(i).copy_from_slice(columns.row(k));
         }
-        let shared = system.digits.block(rows, &self.shared).transpose().to_operand();
+        let shared = block.digits.view(rows, &self.shared).transpose().to_operand();
         image.add_product(&self.alpha, &shared)?;
         Ok(image)
     }
@@ -96,12 +105,26 @@ struct Congruence {
 }
 
 impl Congruence {
-    fn new(row: &Digits, e: BigInt) -> Self {
-        /// Rounding copes with a z that is this many bits longer than e.
+    /// The congruence with the coefficients in `row`.
+    ///
+    /// Feeding stalls if z is far shorter than e, as when the pivot columns are scaled up. A random
+    /// multiple of z modulo e has the same solutions, or a few more, and no such gap.
+    fn new(row: &Digits, e: BigInt, has_stalled: bool, random: &mut Random) -> Result<Self> {
+        /// Rounding copes with a z that is this many bits longer or shorter than e.
         const EXCESS_BITS: f64 = 24.0;
-        if row.longest().1 > e.bits() as f64 + EXCESS_BITS {
-            let z = Vec::from_iter((0..row.cols).map(|j| row.entry(0, j) % &e));
-            return Self { z: Digits::from_integers(row.radix, z.len(), 1, |j, _| &z[j]), e };
+        let excess = row.longest().1 - e.bits() as f64;
+        if has_stalled || excess.abs() > EXCESS_BITS {
+            let mut factor = BigInt::ONE;
+            if has_stalled || excess < 0.0 {
+                let words = Vec::from_iter((0..=e.bits() / 64).map(|_| random.word()));
+                factor = from_words(&words).into();
+            }
+            let (modulus, mut z) = (Divisor::new(&e, e.bits()), Vec::new());
+            for j in 0..row.cols {
+                checkpoint("reducing a congruence", j, row.cols)?;
+                z.push(modulus.div_rem(&long::mul(&row.entry(0, j), &factor)).1);
+            }
+            return Ok(Self { z: Digits::from_integers(row.radix, z.len(), 1, |j, _| &z[j]), e });
         }
         let mut z = Digits::zeros(row.radix, row.cols, 1, row.used_depth().max(1));
         for j in 0..row.cols {
@@ -110,27 +133,28 @@ impl Congruence {
                 .zip(row.data[j..].iter().step_by(row.cols))
                 .for_each(|(x, y)| *x = *y);
         }
-        Self { z, e }
+        Ok(Self { z, e })
     }
 
     fn solutions(
         &self,
-        system: &System,
+        block: &LiftedBlock,
         unknowns: usize,
         core_size: usize,
+        shorten: Shortener,
     ) -> Result<Option<Coordinates>> {
-        let (free, long) = (&system.free, system.digits.long_columns());
+        let (free, long) = (&block.layout.free, block.digits.long_columns());
         let homogeneous = free.partition_point(|&column| column < unknowns);
         let is_short = |j: usize| long.binary_search(&free[j]).is_err();
-        let (core, gcd) = self.choose_core(homogeneous, core_size, is_short);
-        let is_solvable = |j: usize| j < homogeneous || self.z.entry(j, 0).is_multiple_of(&gcd);
+        let (core, gcd) = self.choose_core(homogeneous, core_size, is_short)?;
+        let is_solvable =
+            |j: usize| j < homogeneous || long::residue(&self.z.entry(j, 0), &gcd).is_zero();
         let others = (0..free.len()).filter(|&j| core.binary_search(&j).is_err() && is_solvable(j));
         let others = Vec::from_iter(others);
         let mut remainders = Digits::from_integers(self.z.radix, 1, 1, |_, _| &self.e);
         remainders.append(self.z.select(core.iter().copied(), self.z.depth));
         remainders.trim();
-        let alpha =
-            short_solutions(remainders, self.z.select(others.iter().copied(), self.z.depth))?;
+        let alpha = shorten(remainders, self.z.select(others.iter().copied(), self.z.depth))?;
         Ok(alpha.map(|alpha| Coordinates {
             shared: core.iter().map(|&j| free[j]).collect(),
             alpha,
@@ -138,13 +162,15 @@ impl Congruence {
         }))
     }
 
-    /// Coordinates among the first `count` whose z have the same gcd with e as all, and that gcd.
+    /// The core: about `size` coordinates among the first `count`, whose z have the same gcd with e
+    /// as all of those. Every other coordinate can then be completed to a solution on the core.
+    /// Returns that gcd too.
     fn choose_core(
         &self,
         count: usize,
         size: usize,
         is_short: impl Fn(usize) -> bool,
-    ) -> (Vec<usize>, BigInt) {
+    ) -> Result<(Vec<usize>, BigInt)> {
         // A long column in the core would lengthen every vector, so those are the last resort.
         let (short, long): (Vec<usize>, Vec<usize>) =
             (0..count).filter(|&j| !self.z.entry_is_zero(j, 0)).partition(|&j| is_short(j));
@@ -158,14 +184,14 @@ impl Congruence {
             if gcd.is_one() {
                 break;
             }
-            let remainder = self.z.entry(j, 0) % &gcd;
+            let remainder = long::div_rem(&self.z.entry(j, 0), &gcd).1;
             if !remainder.is_zero() {
-                gcd = lehmer::gcd(&gcd, &remainder);
+                gcd = gcd.try_gcd(&remainder)?;
                 core.push(j);
             }
         }
         core.sort_unstable();
         core.dedup();
-        (core, gcd)
+        Ok((core, gcd))
     }
 }

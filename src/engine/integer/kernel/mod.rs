@@ -1,26 +1,33 @@
-//! A short basis of the nullspace, found without K or any large transform.
+//! A short basis of the nullspace, found without B⁻¹C or any large transform.
 //!
 //! With B the regular block and C its rows on the free columns, a solution is (x, α) with
 //! B·x + C·α = 0. Y is the lattice of the α whose x is integral.
 //!
 //! 1. One random p-adic solution gives a congruence that holds on Y (`coordinates`).
-//! 2. Its solutions Y′ ⊇ Y get a short basis (`feeding`).
+//! 2. Its solutions Y′ ⊇ Y get a short basis (`gradual_feeding`).
 //! 3. Only those short α are lifted, which takes few digits.
-//! 4. The denominators that remain cut Y out of Y′ (`gap`).
-//! 5. A·X = 0 is checked on all rows. That proves the rank; if it fails, the prime was unlucky.
+//! 4. The denominators that remain cut Y out of Y′ (`saturation`).
+//! 5. A·X = 0 holds on the rows of B by construction, and is checked on the others. That proves the
+//!    rank; if it fails, the prime was unlucky.
 
 mod coordinates;
-mod feeding;
-mod gap;
+mod gradual_feeding;
 mod rounding;
+mod saturation;
+
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigInt;
 
-use self::coordinates::Coordinates;
-use super::lifting::{Side, System};
+use self::coordinates::{Coordinates, Shortener};
+use self::gradual_feeding::short_solutions;
+use super::lifting::{LiftedBlock, Side};
+use super::solved::SparseSolved;
 use crate::engine::digits::Digits;
+use crate::engine::solving::Solved;
 use crate::error::Result;
-use crate::matrix::{Matrix, SparseVector, check_dense_size};
+use crate::matrix::{Matrix, check_dense_size};
 use crate::runtime::control::checkpoint;
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
@@ -31,7 +38,7 @@ const EXPECTED_EXCESS_BITS: f64 = 10.0;
 /// A basis of the nullspace, and one solution for each right-hand side that has any.
 pub(super) struct Kernel {
     unknowns: usize,
-    pub pivots: Vec<usize>,
+    pivots: Vec<usize>,
     x: Digits,
     coordinates: Coordinates,
     /// The positions of the basis among the vectors.
@@ -43,11 +50,11 @@ pub(super) struct Kernel {
 impl Kernel {
     /// The kernel, unless the rank modulo this prime is too small. The columns from `unknowns` on
     /// are negated right-hand sides. A larger `core_size` gives shorter vectors.
-    pub fn new(system: &System, unknowns: usize, core_size: usize) -> Result<Option<Self>> {
-        let mut kernel = Self::of_regular_rows(system, unknowns, core_size)?;
-        let all_rows = Vec::from_iter(0..system.matrix.nrows());
-        let mut image = kernel.coordinates.image(system, &all_rows)?;
-        let on_pivots = system.digits.block(&all_rows, &system.pivots).transpose();
+    pub fn new(block: &LiftedBlock, unknowns: usize, core_size: usize) -> Result<Option<Self>> {
+        let mut kernel = Self::of_regular_rows(block, unknowns, core_size, &short_solutions)?;
+        let others = block.layout.other_rows();
+        let mut image = kernel.coordinates.image(block, &others)?;
+        let on_pivots = block.digits.view(&others, &block.layout.pivots).transpose();
         image.add_product(&kernel.x, &on_pivots.to_operand())?;
         for (i, own) in kernel.coordinates.own.iter().enumerate() {
             let is_solution = image.row_depth(i) == 0;
@@ -61,19 +68,24 @@ impl Kernel {
     }
 
     /// The vectors for the rows of B alone, not yet sorted into basis and solutions.
-    fn of_regular_rows(system: &System, unknowns: usize, core_size: usize) -> Result<Self> {
-        let mut coordinates = Coordinates::containing_solutions(system, unknowns, core_size)?;
-        let rhs = coordinates.image(system, system.rows())?;
-        let expected_bits = coordinates.alpha.longest().1 + EXPECTED_EXCESS_BITS;
-        let x = system.solver(Side::Right).solve(rhs, expected_bits)?;
-        let x = gap::close(&mut coordinates, x, unknowns)?;
+    fn of_regular_rows(
+        block: &LiftedBlock,
+        unknowns: usize,
+        core_size: usize,
+        shorten: Shortener,
+    ) -> Result<Self> {
+        let mut coordinates =
+            Coordinates::containing_solutions(block, unknowns, core_size, shorten)?;
+        let rhs = coordinates.image(block, &block.layout.rows)?;
+        let expected_bits = match block.layout.free.len() {
+            1 => 2.0 * block.expected_determinant_bits(),
+            _ => coordinates.alpha.longest().1,
+        };
+        let x = block.solver(Side::Right).solve(rhs, expected_bits + EXPECTED_EXCESS_BITS)?;
+        let x = saturation::saturate(&mut coordinates, x, unknowns)?;
         let (pivots, solutions) =
-            (system.pivots.clone(), vec![None; system.matrix.ncols() - unknowns]);
+            (block.layout.pivots.clone(), vec![None; block.layout.matrix.ncols() - unknowns]);
         Ok(Self { unknowns, pivots, x, coordinates, basis: Vec::new(), solutions })
-    }
-
-    pub fn nullity(&self) -> usize {
-        self.basis.len()
     }
 
     /// The entries of a vector that may be nonzero, with their columns, in no order.
@@ -89,8 +101,8 @@ impl Kernel {
         self.entries(i).for_each(|(j, entry)| target[j] = entry);
     }
 
-    pub fn dense_basis(&self) -> Result<Matrix<BigInt>> {
-        let (rows, cols) = (self.nullity(), self.unknowns);
+    pub fn to_dense(&self) -> Result<Solved<BigInt>> {
+        let (rows, cols) = (self.basis.len(), self.unknowns);
         let mut entries = Vec::new();
         entries.resize_with(check_dense_size(rows, cols)?, || BigInt::ZERO);
         let targets = self.basis.iter().zip(entries.chunks_mut(cols.max(1)));
@@ -104,31 +116,30 @@ impl Kernel {
                 Ok(())
             },
         )?;
-        Ok(Matrix::from_parts((), rows, cols, entries))
-    }
-
-    /// The nonzero entries of each vector of the basis, by ascending column.
-    pub fn sparse_basis(&self) -> Result<Vec<SparseVector<BigInt>>> {
-        let vector = |(k, &i): (usize, &usize)| {
-            checkpoint("writing the basis", k, self.nullity())?;
-            let mut entries = Vec::from_iter(self.entries(i).filter(|(_, x)| *x != BigInt::ZERO));
-            entries.sort_unstable_by_key(|&(j, _)| j);
-            Ok(entries)
-        };
-        self.basis.iter().enumerate().map(vector).collect()
-    }
-
-    /// A solution for each right-hand side that has one.
-    pub fn solutions(&self) -> Vec<Option<Vec<BigInt>>> {
-        let vector = |i: usize| {
-            let mut solution = vec![BigInt::ZERO; self.unknowns];
+        let solution = |i: usize| {
+            checkpoint("writing the solutions", i, self.x.rows)?;
+            let mut solution = vec![BigInt::ZERO; cols];
             self.write(i, &mut solution);
-            solution
+            Ok(solution)
         };
-        self.solutions.iter().map(|position| position.map(vector)).collect()
+        let solutions = self.solutions.iter().map(|position| position.map(solution).transpose());
+        Ok(Solved {
+            basis: Matrix::from_parts((), rows, cols, entries),
+            solutions: solutions.collect::<Result<_>>()?,
+        })
     }
 
-    /// A square matrix whose cokernel is U/S. A vector with an own column adds nothing to that.
+    pub fn to_sparse(&self) -> Result<SparseSolved> {
+        let mut solved = SparseSolved::new(self.unknowns, self.solutions.len());
+        for &i in self.basis.iter().chain(self.solutions.iter().flatten()) {
+            checkpoint("writing the basis", i, self.x.rows)?;
+            let rhs = self.coordinates.own[i].filter(|&j| j >= self.unknowns);
+            solved.push(self.entries(i).collect(), rhs);
+        }
+        Ok(solved)
+    }
+
+    /// A square matrix whose cokernel is Zᶠ/Y, the paper's U/S. A vector with an own column adds nothing to that.
     pub fn core_block(&self) -> Matrix<BigInt> {
         let Coordinates { alpha, own, .. } = &self.coordinates;
         let core = (0..own.len()).filter(|&i| own[i].is_none());

@@ -1,7 +1,8 @@
-//! Linear systems over Z by Dixon's p-adic lifting.
+//! Linear systems over Z by Dixon's p-adic lifting (1982).
 
+mod block;
+mod reconstruction;
 mod solver;
-mod system;
 
-pub(super) use solver::Fractions;
-pub(super) use system::{Pivots, Side, System};
+pub(super) use block::{LiftedBlock, PivotRule, RANDOM_RANGE, Side};
+pub(super) use reconstruction::RationalSolution;

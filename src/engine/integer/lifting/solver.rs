@@ -1,23 +1,19 @@
 //! Dixon's p-adic lifting: the rational X with X·M + R = 0, one digit for two matrix products.
+//!
+//! With X₀ the digits found so far, X₀·M + R = pᵏ·S for an integer residual S. The next digit is
+//! D = −S·M⁻¹ modulo p, and S + D·M is then a multiple of p. One array holds both: its places below
+//! k are X₀, and those from k on are S.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Pow};
 
-use crate::engine::digits::Digits;
-use crate::engine::digits::Operand;
+use super::reconstruction::{Lengths, RationalSolution, TELLING_BITS, reconstruct};
+use crate::engine::digits::{Digits, Operand};
 use crate::error::Result;
 use crate::modular::{float, gemm};
-use crate::ring::integer::lehmer;
 use crate::runtime::cutoff::Tuning;
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
-/// A residue is taken for a fraction that is this many bits shorter than it, and about a million
-/// times rarer. The size test then decides.
-const TELLING_BITS: Tuning = Tuning { tuned: 20, lowered: 3 };
-/// This many entries are tried on their own before a denominator is tried on the whole matrix.
-const PROBES: Tuning = Tuning { tuned: 6, lowered: 1 };
 /// Right-hand sides are lifted in blocks of this many, which threads can share.
 const BLOCK_ROWS: Tuning = Tuning { tuned: 126, lowered: 3 };
 
@@ -27,36 +23,33 @@ pub(crate) struct Solver {
     pub negated_inverse: Operand,
 }
 
-/// A rational matrix over its least common denominator.
-pub(crate) struct Fractions {
-    pub numerators: Digits,
-    pub denominator: BigInt,
-    /// The low p-adic digits of the fractions, unless they are all integers. They have room for a
-    /// sum of as many numerators as a row has.
-    pub expansion: Option<Digits>,
-}
-
 impl Solver {
     /// Lifts until the solution is proved. `expected_bits` guesses the length of a numerator and the
     /// denominator together; a wrong guess costs only time.
-    pub fn solve(&self, rhs: Digits, expected_bits: f64) -> Result<Fractions> {
+    pub fn solve(&self, rhs: Digits, expected_bits: f64) -> Result<RationalSolution> {
         if rhs.data.is_empty() {
-            return Ok(Fractions { numerators: rhs, denominator: BigInt::one(), expansion: None });
+            return Ok(RationalSolution {
+                numerators: rhs,
+                denominator: BigInt::ONE,
+                expansion: None,
+            });
         }
-        let (radix, rhs_bits) = (rhs.radix, rhs.longest().1);
-        let margin = self.matrix.growth(radix.bits).max(TELLING_BITS.get() as f64);
+        let (radix, growth) = (rhs.radix, self.matrix.growth(rhs.radix.bits));
+        let lengths = Lengths { rhs: rhs.longest().1, growth, expected: expected_bits };
+        let margin = growth.max(TELLING_BITS.get() as f64);
         let expected = radix.depth_for(expected_bits + margin);
-        let mut target = radix.depth_for(rhs_bits + margin);
-        // A block's digits below `done` are those of X, and the rest are its residual.
+        let mut target = radix.depth_for(lengths.rhs + margin);
         let nanoseconds =
             steps([BLOCK_ROWS.get(), rhs.cols, rhs.cols, 1 + self.matrix.depth]) / gemm::SPEED;
         let (mut blocks, mut done) = (rhs.into_blocks(BLOCK_ROWS.get()), 0);
         let mut loads = vec![0; blocks.len()];
+        // The precision doubles up to the expected one, so that a short answer is found early.
         loop {
             if target < expected && 2 * target >= expected {
                 target = expected;
             }
-            let reach = target + radix.depth_for(self.matrix.growth(radix.bits));
+            // X₀ is below p^target, so X₀·M fits these digits. So does R.
+            let reach = target + radix.depth_for(growth);
             for place in done..target {
                 let progress = ("lifting", place, target.max(expected));
                 parallel::try_for_each(
@@ -70,9 +63,10 @@ impl Solver {
                 )?;
             }
             done = target;
-            if let Some(fractions) = self.reconstruct(&blocks, done, [rhs_bits, expected_bits])? {
-                return Ok(fractions);
+            if let Some(solution) = reconstruct(&blocks, done, &lengths)? {
+                return Ok(solution);
             }
+            // An overdue answer is mostly just beyond reach, so the steps start small again.
             target += if done < expected { done } else { 1 + (done - expected) / 2 + done / 16 };
         }
     }
@@ -94,97 +88,25 @@ impl Solver {
         }
         Ok(())
     }
-
-    /// The fractions N/g that the lowest `depth` digits stand for, if those suffice to prove them.
-    ///
-    /// N·M + g·R is a multiple of p^depth by construction, so it is zero once it is smaller.
-    fn reconstruct(
-        &self,
-        blocks: &[Digits],
-        depth: usize,
-        [rhs_bits, expected_bits]: [f64; 2],
-    ) -> Result<Option<Fractions>> {
-        let (radix, cols) = (blocks[0].radix, blocks[0].cols);
-        let rows: usize = blocks.iter().map(|block| block.rows).sum();
-        let room = depth as f64 * radix.bits - 2.0;
-        let residue = |(i, j): (usize, usize)| {
-            blocks[i / BLOCK_ROWS.get()].low_part(i % BLOCK_ROWS.get(), j, depth)
-        };
-        let mut denominator = Denominator::new(BigInt::from(radix.value).pow(depth), expected_bits);
-        let probes = PROBES.get().min(rows * cols);
-        for position in (0..probes).map(|k| (k * rows / probes, (2 * k + 1) * cols / (2 * probes)))
-        {
-            if denominator.include(position, residue(position)).is_none() {
-                return Ok(None);
-            }
-        }
-        let expansion = Digits::stack(blocks, depth);
-        let (mut scaled, mut applied) = (None, BigInt::one());
-        while denominator.value.bits() as f64 + rhs_bits <= room {
-            if denominator.value != applied {
-                scaled = Some(
-                    scaled
-                        .as_ref()
-                        .unwrap_or(&expansion)
-                        .scaled(&(&denominator.value / &applied))?,
-                );
-                applied.clone_from(&denominator.value);
-            }
-            let (position, bits) = scaled.as_ref().unwrap_or(&expansion).longest();
-            if bits + self.matrix.growth(radix.bits) <= room {
-                let (mut numerators, expansion) = match scaled {
-                    Some(numerators) => (numerators, Some(expansion)),
-                    None => (expansion, None),
-                };
-                numerators.trim();
-                let is_least = denominator.is_least(&numerators);
-                return Ok(is_least.then_some(Fractions {
-                    numerators,
-                    denominator: applied,
-                    expansion,
-                }));
-            } else if denominator.include(position, residue(position)) != Some(true) {
-                break;
-            }
-        }
-        Ok(None)
-    }
 }
 
-/// The common denominator of the entries seen so far.
-struct Denominator {
-    modulus: BigInt,
-    /// A fraction must be this many bits shorter than the modulus.
-    telling: u64,
-    value: BigInt,
-    /// The positions of the entries that made it grow.
-    witnesses: Vec<(usize, usize)>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::digits::Radix;
 
-impl Denominator {
-    fn new(modulus: BigInt, expected_bits: f64) -> Self {
-        // The demand grows with the precision, so that chance resemblances die out. It grows faster
-        // when the answer is overdue, since 1/(pᵏ + 1) resembles an integer at every precision.
-        let overdue = modulus.bits().saturating_sub((2.0 * expected_bits) as u64);
-        let telling = TELLING_BITS.get() as u64 + modulus.bits() / 128 + overdue / 4;
-        Self { modulus, telling, value: BigInt::one(), witnesses: Vec::new() }
-    }
-
-    /// Whether this entry made the denominator grow, or `None` if it resembles no short fraction.
-    fn include(&mut self, position: (usize, usize), residue: BigInt) -> Option<bool> {
-        let residue = (residue * &self.value).mod_floor(&self.modulus);
-        let factor = lehmer::short_denominator(&self.modulus, &residue, self.telling)?;
-        if factor.is_one() {
-            return Some(false);
+    /// 1 + q + q² + … has the low digits of 1/(1 − q), whose numerator passes the size test. Only
+    /// the bound on the right-hand side shows that this fraction is not the solution.
+    #[test]
+    fn a_right_hand_side_that_resembles_a_short_fraction() {
+        let radix = Radix::primes().next().unwrap();
+        let scalar = |x: i32| Operand::new(&Digits::from_floats(radix, 1, 1, vec![x.into()]));
+        let solver = Solver { matrix: scalar(1), negated_inverse: scalar(-1) };
+        for period in 1..5 {
+            let q = BigInt::from(radix.value).pow(period);
+            let rhs: BigInt = (0..20).map(|k| q.pow(k)).sum();
+            let x = solver.solve(Digits::from_integers(radix, 1, 1, |_, _| &rhs), 0.0).unwrap();
+            assert_eq!((x.numerators.entry(0, 0), x.denominator), (-rhs, BigInt::ONE));
         }
-        self.value *= &factor;
-        self.witnesses.push(position);
-        Some(true)
-    }
-
-    /// Whether no factor is common to all numerators, as a chance resemblance would leave.
-    fn is_least(&self, numerators: &Digits) -> bool {
-        let entries = self.witnesses.iter().map(|&(i, j)| numerators.entry(i, j));
-        entries.fold(self.value.clone(), |gcd, n| lehmer::gcd(&gcd, &n)).is_one()
     }
 }

@@ -1,11 +1,13 @@
 //! Rows of residues modulo any number, held in floats, in words or in `BigInt`.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::error::Result;
 use crate::modular::float::{FloatModulus, nearest};
 use crate::modular::word::Modulus;
+use crate::ring::integer::long::{self, Divisor};
+use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
 /// The largest modulus whose residues are held in floats.
@@ -13,44 +15,85 @@ const FLOAT_MODULUS: Cutoff = Cutoff { tuned: FloatModulus::MAX as usize, lowere
 /// The bits of the largest modulus whose residues are held in signed words.
 const WORD_BITS: Cutoff = Cutoff { tuned: 63, lowered: 12 };
 
+/// The fastest type that holds the residues of a modulus.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Holder {
+    Float,
+    Word,
+    Big,
+}
+
+impl Holder {
+    pub fn of(modulus: &BigInt) -> Self {
+        if modulus.to_u64().is_some_and(|g| g >= 2 && FLOAT_MODULUS >= g) {
+            Self::Float
+        } else if WORD_BITS >= modulus.bits() {
+            Self::Word
+        } else {
+            Self::Big
+        }
+    }
+}
+
+/// Evaluates `$body` with `$residues` bound to the fastest arithmetic for a positive modulus.
+macro_rules! with_residues {
+    ($modulus:expr, |$residues:ident| $body:expr) => {
+        match Holder::of($modulus) {
+            Holder::Float => with_residues!(@ $crate::modular::float::FloatModulus, $modulus, $residues, $body),
+            Holder::Word => with_residues!(@ $crate::modular::word::Modulus, $modulus, $residues, $body),
+            Holder::Big => with_residues!(@ $crate::ring::integer::long::Divisor, $modulus, $residues, $body),
+        }
+    };
+    (@ $type:ty, $modulus:expr, $residues:ident, $body:expr) => {{
+        let $residues = <$type as Residues>::modulo($modulus);
+        $body
+    }};
+}
+pub(super) use with_residues;
+
 /// The arithmetic in floats for this modulus, if it is small enough.
-pub(super) fn float_modulus(modulus: &BigInt) -> Option<FloatModulus> {
-    let fits = |&g: &u32| g >= 2 && FLOAT_MODULUS >= u64::from(g);
-    modulus.to_u32().filter(fits).map(FloatModulus::new)
+pub(crate) fn float_modulus(modulus: &BigInt) -> Option<FloatModulus> {
+    (Holder::of(modulus) == Holder::Float).then(|| FloatModulus::modulo(modulus))
 }
 
-/// The arithmetic in words for this positive modulus, if it is small enough.
-pub(super) fn word_modulus(modulus: &BigInt) -> Option<Modulus> {
-    modulus.to_u64().filter(|_| WORD_BITS >= modulus.bits()).map(Modulus::new)
-}
-
-/// Roughly the time of a product and a sum modulo a number that is too large for floats.
-pub(super) fn nanoseconds_per_step(modulus: &BigInt) -> f64 {
-    let words = modulus.iter_u64_digits().len() as f64;
-    if word_modulus(modulus).is_some() { 4.0 } else { 100.0 + 2.0 * words * words }
+/// Roughly the time of a product and a sum modulo a number.
+pub(crate) fn nanoseconds_per_step(modulus: &BigInt) -> f64 {
+    match Holder::of(modulus) {
+        Holder::Float => 0.25,
+        Holder::Word => 3.0,
+        Holder::Big => {
+            3.0 * long::product_nanoseconds(modulus.bits() as f64, modulus.bits() as f64)
+        }
+    }
 }
 
 /// Arithmetic on rows of balanced residues.
 pub(super) trait Residues {
     type Element: Clone + Zero + std::ops::Neg<Output = Self::Element>;
 
+    /// The arithmetic for a modulus that this type can hold.
+    fn modulo(modulus: &BigInt) -> Self;
     fn residue(&self, n: &BigInt) -> Self::Element;
     /// A positive divisor of the modulus as it is, unreduced.
     fn divisor(n: &BigInt) -> Self::Element;
     fn integer(x: &Self::Element) -> BigInt;
     /// The quotient of integers, rounded, and whether it is exact.
     fn quotient(x: &Self::Element, divisor: &Self::Element) -> (Self::Element, bool);
-    fn scale(&self, row: &mut [Self::Element], factor: &Self::Element);
+    fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) -> Result<()>;
     fn add_multiple(
         &self,
         target: &mut [Self::Element],
         factor: &Self::Element,
         source: &[Self::Element],
-    );
+    ) -> Result<()>;
 }
 
 impl Residues for FloatModulus {
     type Element = f64;
+
+    fn modulo(modulus: &BigInt) -> Self {
+        Self::new(modulus.to_u32().expect("the modulus fits"))
+    }
 
     #[inline]
     fn residue(&self, n: &BigInt) -> f64 {
@@ -71,17 +114,23 @@ impl Residues for FloatModulus {
         (quotient, quotient * divisor == *x)
     }
 
-    fn scale(&self, row: &mut [f64], factor: &f64) {
+    fn scale(&self, row: &mut [f64], factor: &f64) -> Result<()> {
         FloatModulus::scale(*self, row, *factor);
+        Ok(())
     }
 
-    fn add_multiple(&self, target: &mut [f64], factor: &f64, source: &[f64]) {
+    fn add_multiple(&self, target: &mut [f64], factor: &f64, source: &[f64]) -> Result<()> {
         FloatModulus::add_multiple(*self, target, *factor, source);
+        Ok(())
     }
 }
 
 impl Residues for Modulus {
     type Element = i64;
+
+    fn modulo(modulus: &BigInt) -> Self {
+        Self::new(modulus.to_u64().expect("the modulus fits"))
+    }
 
     fn residue(&self, n: &BigInt) -> i64 {
         let magnitude = balanced(*self, self.reduce_words(n.iter_u64_digits().rev()));
@@ -100,16 +149,18 @@ impl Residues for Modulus {
         (x / divisor, x % divisor == 0)
     }
 
-    fn scale(&self, row: &mut [i64], factor: &i64) {
+    fn scale(&self, row: &mut [i64], factor: &i64) -> Result<()> {
         let factor = unsigned(*self, *factor);
         row.iter_mut().for_each(|x| *x = balanced(*self, self.mul(factor, unsigned(*self, *x))));
+        Ok(())
     }
 
-    fn add_multiple(&self, target: &mut [i64], factor: &i64, source: &[i64]) {
+    fn add_multiple(&self, target: &mut [i64], factor: &i64, source: &[i64]) -> Result<()> {
         let (g, factor) = (*self, unsigned(*self, *factor));
         for (x, &y) in target.iter_mut().zip(source).filter(|&(_, &y)| y != 0) {
             *x = balanced(g, g.mul_add(factor, unsigned(g, y), unsigned(g, *x)));
         }
+        Ok(())
     }
 }
 
@@ -123,17 +174,21 @@ fn balanced(modulus: Modulus, x: u64) -> i64 {
     x as i64 - if x > modulus.get() / 2 { modulus.get() as i64 } else { 0 }
 }
 
-impl Residues for BigInt {
+impl Residues for Divisor {
     type Element = BigInt;
 
+    fn modulo(modulus: &BigInt) -> Self {
+        Self::new(modulus, modulus.bits())
+    }
+
     fn residue(&self, n: &BigInt) -> BigInt {
-        let remainder = n % self;
-        if remainder.bits() + 1 < self.bits() || remainder.magnitude() << 1u8 <= *self.magnitude() {
+        let (remainder, g) = (self.div_rem(n).1, self.get());
+        if remainder.bits() + 1 < g.bits() || remainder.magnitude() << 1u8 <= *g.magnitude() {
             remainder
         } else if remainder.is_negative() {
-            remainder + self
+            remainder + g
         } else {
-            remainder - self
+            remainder - g
         }
     }
 
@@ -146,17 +201,28 @@ impl Residues for BigInt {
     }
 
     fn quotient(x: &BigInt, divisor: &BigInt) -> (BigInt, bool) {
-        let (quotient, remainder) = x.div_rem(divisor);
+        let (quotient, remainder) = long::div_rem(x, divisor);
         (quotient, remainder.is_zero())
     }
 
-    fn scale(&self, row: &mut [BigInt], factor: &BigInt) {
-        row.iter_mut().for_each(|x| *x = Residues::residue(self, &(&*x * factor)));
+    fn scale(&self, row: &mut [BigInt], factor: &BigInt) -> Result<()> {
+        for x in row {
+            checkpoint("multiplying modulo a long number", 0, 1)?;
+            *x = self.residue(&long::mul(x, factor));
+        }
+        Ok(())
     }
 
-    fn add_multiple(&self, target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {
+    fn add_multiple(
+        &self,
+        target: &mut [BigInt],
+        factor: &BigInt,
+        source: &[BigInt],
+    ) -> Result<()> {
         for (x, y) in target.iter_mut().zip(source).filter(|(_, y)| !y.is_zero()) {
-            *x = Residues::residue(self, &(factor * y + &*x));
+            checkpoint("multiplying modulo a long number", 0, 1)?;
+            *x = self.residue(&(long::mul(factor, y) + &*x));
         }
+        Ok(())
     }
 }

@@ -1,34 +1,41 @@
-//! From Y′ to Y: the combinations of the vectors found so far whose pivot coordinates are integers.
+//! Saturation: from Y′ to Y, the combinations of the vectors whose pivot coordinates are integers.
 //!
-//! This is the paper's condition K·α ≡ 0 once more, but modulo a denominator that is usually tiny.
+//! With those coordinates N/g, they are the combinations w with w·N ≡ 0 modulo g. This is the
+//! paper's condition K·α ≡ 0 once more, but modulo a denominator that is usually tiny.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 use super::coordinates::Coordinates;
 use crate::engine::digits::{Digits, Operand};
-use crate::engine::integer::congruences::{Congruences, NotableRows};
-use crate::engine::integer::lifting::Fractions;
-use crate::engine::integer::residues::float_modulus;
+use crate::engine::integer::congruences::{
+    Congruences, NontrivialRows, float_modulus, without_right_hand_sides,
+};
+use crate::engine::integer::lifting::RationalSolution;
 use crate::error::Result;
 
 /// Replaces `coordinates` by a basis of Y, given their pivot coordinates `x`, and returns the
 /// pivot coordinates of that basis. Right-hand sides that turn out to have no solution are dropped.
-pub(super) fn close(
+pub(super) fn saturate(
     coordinates: &mut Coordinates,
-    x: Fractions,
+    x: RationalSolution,
     unknowns: usize,
 ) -> Result<Digits> {
     let Some(mut expansion) = x.expansion else { return Ok(x.numerators) };
     let is_rhs =
         Vec::from_iter(coordinates.own.iter().map(|own| own.is_some_and(|j| j >= unknowns)));
+    if is_rhs == [false] {
+        // The denominator is the least, so it is the multiple that a lone vector needs.
+        coordinates.share(&[0]);
+        let factor = Digits::from_integers(expansion.radix, 1, 1, |_, _| &x.denominator);
+        coordinates.alpha = factor.times(&Operand::new(&coordinates.alpha))?;
+        return Ok(x.numerators);
+    }
     let order = mixing_order(coordinates, &is_rhs);
     let solutions = integral_combinations(&x.numerators, &x.denominator, &order)?;
     drop(x.numerators);
 
-    // A right-hand side must keep its coefficient one, and take in no other.
-    let (rhs_rows, mixed): (NotableRows, NotableRows) =
-        solutions.into_iter().partition(|(k, _)| is_rhs[order[*k]]);
+    let first_rhs = order.partition_point(|&i| !is_rhs[i]);
+    let (mixed, is_kept) = without_right_hand_sides(solutions, first_rhs, order.len());
     let mut position = vec![0; order.len()];
     order.iter().enumerate().for_each(|(k, &i)| position[i] = k);
     let sources = Vec::from_iter(mixed.iter().map(|(k, _)| order[*k]));
@@ -38,17 +45,18 @@ pub(super) fn close(
     coordinates.share(&sources);
     let operand = take_rows(&mut coordinates.alpha, &sources);
     coordinates.alpha.add_product(&weights, &operand)?;
-    // The combinations are integers, so their p-adic digits are their digits.
+    // A weight is at most the diagonal entry in its row of the solutions, which is g/h for a pivot h
+    // of their Howell form. Over all pivots the 1/h sum to no more than the columns of N. So a
+    // combination of the N/g fits the room of the expansion, and its p-adic digits are its digits.
     let operand = take_rows(&mut expansion, &sources);
     expansion.add_product_modular(&weights, &operand)?;
-    expansion.trim();
 
-    if !rhs_rows.is_empty() {
-        let is_kept = |&i: &usize| rhs_rows.iter().all(|(_, row)| row[position[i]].is_zero());
-        let kept = Vec::from_iter((0..order.len()).filter(is_kept));
+    if is_kept.contains(&false) {
+        let kept = Vec::from_iter((0..order.len()).filter(|&i| is_kept[position[i]]));
         expansion = expansion.select(kept.iter().copied(), expansion.depth);
         coordinates.select(&kept);
     }
+    expansion.trim();
     Ok(expansion)
 }
 
@@ -66,13 +74,13 @@ fn integral_combinations(
     numerators: &Digits,
     modulus: &BigInt,
     order: &[usize],
-) -> Result<NotableRows> {
+) -> Result<NontrivialRows> {
     let residues = float_modulus(modulus).map(|floats| numerators.residues(floats));
     let entry = |i: usize, k: usize| match &residues {
         Some(residues) => BigInt::from(residues[order[k] * numerators.cols + i] as i32),
         None => numerators.entry(order[k], i),
     };
-    Congruences { modulus, rows: numerators.cols, cols: order.len(), entry }.solutions()
+    Congruences { modulus, rows: numerators.cols, cols: order.len(), entry: &entry }.solutions()
 }
 
 /// The given rows as an operand, with zeros left in their place.
