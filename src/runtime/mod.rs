@@ -13,5 +13,7 @@ mod ambient;
 pub(crate) mod lockstep;
 pub(crate) mod parallel;
 
+#[cfg(test)]
+pub(crate) mod interruption;
 #[cfg(all(test, feature = "rayon"))]
 mod tests;
