@@ -7,11 +7,29 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyType;
 
+use crate::long_integers;
+
 pub trait Entry: Element + Factor {
     fn from_big(n: BigInt, context: &Self::Context) -> Result<Self>;
 
     /// An `int`, a `Fraction`, or a text with polynomials in `variable`.
     fn to_python<'py>(&self, py: Python<'py>, variable: char) -> PyResult<Bound<'py, PyAny>>;
+
+    /// A list of such objects.
+    fn list<'py>(row: &[Self], py: Python<'py>, variable: char) -> PyResult<Bound<'py, PyAny>> {
+        one_by_one(row, py, variable)
+    }
+}
+
+fn one_by_one<'py>(
+    row: &[impl Entry],
+    py: Python<'py>,
+    variable: char,
+) -> PyResult<Bound<'py, PyAny>> {
+    row.iter()
+        .map(|x| x.to_python(py, variable))
+        .collect::<PyResult<Vec<_>>>()?
+        .into_bound_py_any(py)
 }
 
 fn embed<R: Element>(n: impl IntoEntry<R>, context: &R::Context) -> Result<R> {
@@ -24,12 +42,14 @@ impl Entry for BigInt {
     }
 
     fn to_python<'py>(&self, py: Python<'py>, _: char) -> PyResult<Bound<'py, PyAny>> {
-        // Under the stable ABI a long integer takes a call of `int.from_bytes`, which is slow.
-        match (i64::try_from(self), i128::try_from(self)) {
-            (Ok(word), _) => word.into_bound_py_any(py),
-            (_, Ok(two_words)) => two_words.into_bound_py_any(py),
-            _ => self.into_bound_py_any(py),
+        i64::try_from(self).map_or_else(|_| self.into_bound_py_any(py), |n| n.into_bound_py_any(py))
+    }
+
+    fn list<'py>(row: &[Self], py: Python<'py>, variable: char) -> PyResult<Bound<'py, PyAny>> {
+        if row.iter().all(|n| i64::try_from(n).is_ok()) {
+            return one_by_one(row, py, variable);
         }
+        long_integers::list(py, row)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The native module of the Python package. It converts values and calls the crate, no more.
 
 mod errors;
+mod long_integers;
 
 mod control;
 mod entry;

@@ -3,13 +3,9 @@
 use pidlin::{Matrix, Quotient, SparseMatrix};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
 
 use crate::entry::Entry;
 use crate::given::Stored;
-
-/// So many entries take some milliseconds to convert, after which Ctrl-C gets its turn.
-const ENTRIES_PER_SIGNAL_CHECK: usize = 1 << 14;
 
 pub enum Value<R: Entry> {
     Nothing,
@@ -52,38 +48,31 @@ impl<R: Entry> Value<R> {
     }
 
     pub fn into_python(self, py: Python<'_>, variable: char) -> PyResult<Bound<'_, PyAny>> {
-        let mut count = 0_usize;
-        let mut entry = |x: &R| {
-            count += 1;
-            if count.is_multiple_of(ENTRIES_PER_SIGNAL_CHECK) {
-                py.check_signals()?;
-            }
-            x.to_python(py, variable)
-        };
         match self {
             Self::Nothing => Ok(py.None().into_bound(py)),
             Self::Truth(truth) => truth.into_bound_py_any(py),
             Self::Count(count) => count.into_bound_py_any(py),
             Self::Text(text) => text.into_bound_py_any(py),
             Self::Prose(text) => pidlin::io::in_variable(&text, variable).into_bound_py_any(py),
-            Self::Element(x) => entry(&x),
+            Self::Element(x) => x.to_python(py, variable),
             Self::Rational(value) => value.into_python(py, variable),
             Self::List(values) => {
                 let values = values.into_iter().map(|value| value.into_python(py, variable));
                 values.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
             }
+            // A large matrix takes seconds to convert, in which Ctrl-C must work too.
             Self::Dense(a) => {
-                let row = |row: &[R]| {
-                    PyList::new(py, row.iter().map(&mut entry).collect::<PyResult<Vec<_>>>()?)
-                };
-                (false, a.rows().map(row).collect::<PyResult<Vec<_>>>()?, a.shape())
-                    .into_bound_py_any(py)
+                let rows = a
+                    .rows()
+                    .map(|row| py.check_signals().and_then(|()| R::list(row, py, variable)));
+                (false, rows.collect::<PyResult<Vec<_>>>()?, a.shape()).into_bound_py_any(py)
             }
             Self::Sparse(a) => {
-                let triplet = |(i, j, x)| (i, j, entry(x)?).into_pyobject(py);
-                let triplets: Vec<Bound<'_, PyTuple>> =
-                    a.triplets().map(triplet).collect::<PyResult<_>>()?;
-                (true, triplets, a.shape()).into_bound_py_any(py)
+                let triplets = a.triplets().map(|(i, j, x)| {
+                    py.check_signals()?;
+                    (i, j, x.to_python(py, variable)?).into_pyobject(py)
+                });
+                (true, triplets.collect::<PyResult<Vec<_>>>()?, a.shape()).into_bound_py_any(py)
             }
         }
     }

@@ -163,3 +163,10 @@ def test_no_other_package_is_imported():
     modules = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert "pidlin" in modules.split()
     assert not {"numpy", "scipy", "sympy", "pandas"} & set(modules.split())
+
+
+def test_long_integers_come_back_whole():
+    row = [1, 0] + [
+        s * (2**k + d) for k in (63, 64, 128, 3000) for d in (-1, 0, 1) for s in (1, -1)
+    ]
+    assert pidlin.hermite([row]).form == [row]
