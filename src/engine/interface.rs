@@ -1,5 +1,8 @@
 //! The operations that an engine may speed up, with the generic code as their defaults.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use super::solving::{self, Solved};
 use crate::error::{Error, Result};
 use crate::generic::congruences::{self, Modulo};
@@ -90,6 +93,11 @@ pub(crate) trait Engine<R: Pid> {
         Ok(self.nullspace(a, &BasisOptions::default())?.rows().map(nonzeros).collect())
     }
 
+    /// The way to the integers, if the ring is Q.
+    fn as_rationals(&self) -> Option<AsRationals<R>> {
+        None
+    }
+
     /// Whether a basis must have the least degrees.
     fn has_degrees(&self) -> bool {
         R::PIDLIN_GRADING.is_some()
@@ -110,6 +118,13 @@ pub(crate) trait Engine<R: Pid> {
     fn word_characteristic(&self, _context: &R::Context) -> u64 {
         0
     }
+}
+
+/// Proof that `R` is Q, with the engine that takes its matrices once they have no denominators.
+pub(crate) struct AsRationals<R> {
+    pub value: fn(&R) -> &BigRational,
+    pub embed: fn(BigInt) -> R,
+    pub integers: &'static dyn Engine<BigInt>,
 }
 
 /// The generic code alone: the engine of a user's ring, and the reference for the others.

@@ -16,7 +16,7 @@ use proptest::test_runner::TestCaseResult;
 use crate::common::{field, fields, poly};
 
 /// Each representation, in characteristic 2 and in others. The top word of 2^128 − 159 is full.
-pub static GALOIS_FIELDS: LazyLock<[GaloisField; 14]> = LazyLock::new(|| {
+pub static GALOIS_FIELDS: LazyLock<[GaloisField; 16]> = LazyLock::new(|| {
     let power = |exponent| BigInt::from(2).pow(exponent);
     [
         GaloisField::new(2),
@@ -27,6 +27,8 @@ pub static GALOIS_FIELDS: LazyLock<[GaloisField; 14]> = LazyLock::new(|| {
         GaloisField::extension(2, "a^8+a^4+a^3+a+1"),
         GaloisField::extension(3, "x^2+1"),
         GaloisField::extension(5, "2t+1"),
+        GaloisField::new(power(192) - power(64) - 1),
+        GaloisField::new(power(521) - 1),
         GaloisField::extension(2, "a^17+a^3+1"),
         GaloisField::extension(2, "a^64+a^4+a^3+a+1"),
         GaloisField::extension(2, "a^163+a^7+a^6+a^3+1"),

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::integer::Integers;
-use super::interface::{Engine, Generic};
+use super::interface::{AsRationals, Engine, Generic};
 use super::solving::{self, Solved};
 use crate::error::Result;
 use crate::generic::hermite::hermite_with_transform_by;
@@ -98,8 +98,8 @@ impl Engine<BigRational> for Rationals {
         Ok(vec![BigRational::one(); self.rank(a)?])
     }
 
-    fn bits(&self, x: &BigRational) -> Option<u64> {
-        Some(x.numer().bits().max(x.denom().bits()))
+    fn as_rationals(&self) -> Option<AsRationals<BigRational>> {
+        Some(AsRationals { value: |x| x, embed: BigRational::from, integers: &Integers })
     }
 
     fn word_image(&self, x: &BigRational) -> Option<i64> {

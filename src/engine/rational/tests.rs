@@ -7,6 +7,7 @@ use super::Rationals;
 use crate::engine::interface::{Engine, Generic};
 use crate::generic::{BasisOptions, Form};
 use crate::matrix::Matrix;
+use crate::ring::Pid;
 use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
 use crate::testing::{matrices, rationals, seeded};
@@ -36,6 +37,32 @@ proptest! {
             prop_assert_eq!((ours.basis, ours.solutions), (theirs.basis, theirs.solutions));
             Ok(())
         })?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn sparse_matrices_go_to_the_integers(
+        a in matrices((), prop_oneof![rationals(0), rationals(4)], 5, 7),
+        b in proptest::collection::vec(rationals(2), 5),
+    ) {
+        let (sparse, b, rank) = (a.to_sparse(), &b[..a.nrows()], Generic.rank(&a)?);
+        let rhs = Matrix::from_rows([b])?;
+        let expected = Generic.solve(&a, &rhs, &BasisOptions::default())?;
+        let (outcome, basis) = lowered(|| sparse.solve(b))?.into_parts();
+        prop_assert_eq!((basis.nrows(), Generic.hermite(&basis.to_dense()?)?), (a.ncols() - rank, expected.basis));
+        prop_assert_eq!(outcome.is_ok(), expected.solutions[0].is_some());
+        match outcome {
+            Ok(x) => prop_assert_eq!(a.mul_vector(x)?, b),
+            Err(proof) => {
+                prop_assert!(a.transpose().mul_vector(proof.row())?.iter().all(Pid::vanishes));
+                prop_assert!(!rhs.mul_vector(proof.row())?[0].vanishes());
+            }
+        }
+        prop_assert_eq!(lowered(|| sparse.rank())?, rank);
+        prop_assert_eq!(lowered(|| sparse.invariant_factors())?, Generic.invariant_factors(&a)?);
     }
 }
 

@@ -2,13 +2,23 @@
 
 use super::blocks::Block;
 use super::decomposition::Decomposition;
+use super::elimination::Goal;
 use super::vector::renumbered;
+use crate::engine::interface::Engine;
 use crate::error::{Error, Limit, Result};
 use crate::matrix::{Matrix, SparseMatrix, SparseVector};
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::check_limit;
 
 pub(super) type Vectors<R> = Vec<SparseVector<R>>;
+
+pub(super) fn nullspace<R: Pid>(
+    engine: &dyn Engine<R>,
+    a: &SparseMatrix<R>,
+) -> Result<SparseMatrix<R>> {
+    let decomposition = Decomposition::new(engine, a, Goal::Nullspace)?;
+    assemble(&decomposition, |_, dense| engine.sparse_nullspace(&dense))
+}
 
 /// A basis of the nullspace: Q times the vectors of the blocks and the unit vectors of the columns
 /// that the elimination emptied, and then the unit vectors of the columns that were always zero.

@@ -24,11 +24,14 @@ mod decomposition;
 
 mod basis;
 mod product;
+mod rational;
 mod solving;
 mod unit_pivots;
 
 #[cfg(test)]
 mod tests;
+
+use num_bigint::BigInt;
 
 use self::decomposition::{Decomposition, most_entries};
 use self::elimination::Goal;
@@ -52,6 +55,9 @@ impl<R: Pid> Matrix<R> {
 }
 
 pub(crate) fn rank<R: Pid>(engine: &dyn Engine<R>, a: &SparseMatrix<R>) -> Result<usize> {
+    if let Some(q) = engine.as_rationals() {
+        return rank(q.integers, &rational::cleared(&q, a)?);
+    }
     let decomposition = Decomposition::new(engine, a, Goal::Rank)?;
     let mut rank = decomposition.pivots.len();
     decomposition.for_each_block(|_, dense| engine.rank(&dense).map(|more| rank += more))?;
@@ -67,16 +73,34 @@ pub(crate) struct Diagonal<R> {
 }
 
 pub(crate) fn diagonal<R: Pid>(engine: &dyn Engine<R>, a: &SparseMatrix<R>) -> Result<Diagonal<R>> {
+    if let Some(q) = engine.as_rationals() {
+        // Over Q only the number of the entries matters.
+        let ones = |dense: &Matrix<BigInt>| Ok(vec![BigInt::ONE; q.integers.rank(dense)?]);
+        let (entries, invertible_cols) =
+            any_diagonal(q.integers, &rational::cleared(&q, a)?, ones)?;
+        let invariant_factors = vec![(q.embed)(BigInt::ONE); entries.len()];
+        return Ok(Diagonal { invariant_factors, invertible_cols });
+    }
+    let (entries, invertible_cols) =
+        any_diagonal(engine, a, |dense| engine.invariant_factors(dense))?;
+    Ok(Diagonal { invariant_factors: chain::invariant_factors(entries)?, invertible_cols })
+}
+
+/// The nonzero entries of some diagonal form, given those of each block, and the invertible columns.
+fn any_diagonal<R: Pid>(
+    engine: &dyn Engine<R>,
+    a: &SparseMatrix<R>,
+    of_block: impl Fn(&Matrix<R>) -> Result<Vec<R>>,
+) -> Result<(Vec<R>, Vec<usize>)> {
     let decomposition = Decomposition::new(engine, a, Goal::InvariantFactors)?;
     let Decomposition { pivots, plain_pivots, support, .. } = &decomposition;
     let mut entries = Vec::from_iter(pivots.iter().map(|pivot| pivot.value.clone()));
-    decomposition.for_each_block(|_, dense| {
-        engine.invariant_factors(&dense).map(|factors| entries.extend(factors))
-    })?;
+    decomposition
+        .for_each_block(|_, dense| of_block(&dense).map(|factors| entries.extend(factors)))?;
     let mut invertible_cols =
         Vec::from_iter(pivots[..*plain_pivots].iter().map(|pivot| support.cols[pivot.col]));
     invertible_cols.sort_unstable();
-    Ok(Diagonal { invariant_factors: chain::invariant_factors(entries)?, invertible_cols })
+    Ok((entries, invertible_cols))
 }
 
 /// A basis of the nullspace in the compact form, one vector a row.
@@ -84,6 +108,8 @@ pub(crate) fn nullspace<R: Pid>(
     engine: &dyn Engine<R>,
     a: &SparseMatrix<R>,
 ) -> Result<SparseMatrix<R>> {
-    let decomposition = Decomposition::new(engine, a, Goal::Nullspace)?;
-    basis::assemble(&decomposition, |_, dense| engine.sparse_nullspace(&dense))
+    match engine.as_rationals() {
+        Some(q) => rational::nullspace(&q, a),
+        None => basis::nullspace(engine, a),
+    }
 }

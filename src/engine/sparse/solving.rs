@@ -3,6 +3,7 @@
 use super::basis::{self, Vectors};
 use super::decomposition::Decomposition;
 use super::elimination::{Goal, Pivot, RowStep};
+use super::rational;
 use super::vector::{self, renumbered};
 use crate::engine::interface::Engine;
 use crate::engine::solving::{Solved, negated_columns};
@@ -33,6 +34,10 @@ pub(crate) fn solve<R: Pid>(
     b: &[R],
     refute: impl Fn(&Matrix<R>, &[R]) -> Result<Obstacle<R>>,
 ) -> Result<(Outcome<R>, SparseMatrix<R>)> {
+    if let Some(q) = engine.as_rationals() {
+        let outcome = rational::solve(&q, a, b)?.map_err(|row| Obstacle { row, modulus: None });
+        return Ok((outcome, rational::nullspace(&q, a)?));
+    }
     let decomposition = Decomposition::new(engine, a, Goal::Solving)?;
     let Decomposition { pivots, core, row_steps, .. } = &decomposition;
     let rows = decomposition.support.row_indices();

@@ -59,7 +59,7 @@ impl Intrinsics<Gf> for Finite {
             }
             Repr::Wide(field, factor) => {
                 let mut scratch = Vec::new();
-                update!(Wide(field), |x, y| field.arithmetic.sub_multiple(
+                update!(Wide(field), |x, y| field.arithmetic.sub_product(
                     &mut scratch,
                     x,
                     factor,

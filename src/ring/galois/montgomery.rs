@@ -4,7 +4,7 @@
 
 use num_bigint::BigInt;
 
-use super::wide::{Encoding, padded, zeroed};
+use super::wide::{Encoding, is_zero, padded, zeroed};
 use crate::ring::integer::from_words;
 
 pub(super) struct Montgomery {
@@ -23,11 +23,48 @@ impl Montgomery {
         Self { prime, words, inverse }
     }
 
-    /// Brings x + carry·R, which is below 2p, below p.
-    fn reduce_once(&self, x: &mut [u64], carry: bool) {
-        if carry || x.iter().rev().ge(self.words.iter().rev()) {
-            ripple(x, &self.words, u64::overflowing_sub);
+    /// t = x·y/R, where t is zero at first.
+    ///
+    /// Each round adds x times a word of y, and the multiple of p that clears the low word, and
+    /// drops that word. The sum t stays below 2p, since (2p + 2·(2^64 − 1)·p)/2^64 = 2p.
+    #[inline(always)]
+    fn multiply(&self, t: &mut [u64], x: &[u64], y: &[u64]) {
+        let wide = |a: u64, b: u64, c: u64, d: u64| {
+            let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
+            (sum as u64, (sum >> 64) as u64)
+        };
+        let length = t.len();
+        let (p, x, mut top) = (&self.words[..length], &x[..length], 0);
+        for &word in &y[..length] {
+            let (low, mut carry) = wide(x[0], word, t[0], 0);
+            let multiple = low.wrapping_mul(self.inverse);
+            let (_, mut clearing_carry) = wide(multiple, p[0], low, 0);
+            for i in 1..length {
+                let low;
+                (low, carry) = wide(x[i], word, t[i], carry);
+                (t[i - 1], clearing_carry) = wide(multiple, p[i], low, clearing_carry);
+            }
+            (t[length - 1], top) = wide(top, 1, carry, clearing_carry);
         }
+        self.subtract(t, top != 0, p);
+    }
+
+    /// x = x + carry·R − y, which lies in −p..p, and then p more if that is negative.
+    #[inline(always)]
+    fn subtract(&self, x: &mut [u64], carry: bool, y: &[u64]) {
+        let (p, y) = (&self.words[..x.len()], &y[..x.len()]);
+        let borrow = ripple(x, y.iter().copied(), u64::overflowing_sub);
+        // A branch would be mispredicted every other time.
+        let mask = u64::from(borrow & !carry).wrapping_neg();
+        ripple(x, p.iter().map(|word| word & mask), u64::overflowing_add);
+    }
+
+    /// x −= factor·y for a known number of words, so that the loops are unrolled.
+    #[inline(always)]
+    fn sub_short_product<const WIDTH: usize>(&self, x: &mut [u64], factor: &[u64], y: &[u64]) {
+        let mut product = [0; WIDTH];
+        self.multiply(&mut product, factor, y);
+        self.subtract(&mut x[..WIDTH], false, &product);
     }
 }
 
@@ -45,47 +82,38 @@ impl Encoding for Montgomery {
     }
 
     fn add(&self, x: &mut [u64], y: &[u64]) {
-        let carry = ripple(x, y, u64::overflowing_add);
-        self.reduce_once(x, carry);
+        let carry = ripple(x, y.iter().copied(), u64::overflowing_add);
+        self.subtract(x, carry, &self.words);
     }
 
     fn sub(&self, x: &mut [u64], y: &[u64]) {
-        if ripple(x, y, u64::overflowing_sub) {
-            ripple(x, &self.words, u64::overflowing_add);
-        }
+        self.subtract(x, false, y);
     }
 
-    /// x·y/R.
-    ///
-    /// Each round adds x times a word of y, and the multiple of p that clears the low word, and
-    /// drops that word. The sum t stays below 2p, since (2p + 2·(2^64 − 1)·p)/2^64 = 2p.
     fn product<'a>(&self, scratch: &'a mut Vec<u64>, x: &[u64], y: &[u64]) -> &'a [u64] {
-        let wide = |a: u64, b: u64, c: u64, d: u64| {
-            let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
-            (sum as u64, (sum >> 64) as u64)
-        };
-        let (p, length) = (&self.words[..], self.words.len());
-        let (t, x, mut top) = (&mut zeroed(scratch, length)[..length], &x[..length], 0);
-        for &word in y {
-            let (low, mut carry) = wide(x[0], word, t[0], 0);
-            let multiple = low.wrapping_mul(self.inverse);
-            let (_, mut clearing_carry) = wide(multiple, p[0], low, 0);
-            for i in 1..length {
-                let low;
-                (low, carry) = wide(x[i], word, t[i], carry);
-                (t[i - 1], clearing_carry) = wide(multiple, p[i], low, clearing_carry);
-            }
-            (t[length - 1], top) = wide(top, 1, carry, clearing_carry);
+        self.multiply(zeroed(scratch, self.width()), x, y);
+        scratch
+    }
+
+    fn sub_product(&self, scratch: &mut Vec<u64>, x: &mut [u64], factor: &[u64], y: &[u64]) {
+        match self.width() {
+            _ if is_zero(y) => {}
+            2 => self.sub_short_product::<2>(x, factor, y),
+            3 => self.sub_short_product::<3>(x, factor, y),
+            4 => self.sub_short_product::<4>(x, factor, y),
+            _ => self.sub(x, self.product(scratch, factor, y)),
         }
-        self.reduce_once(t, top != 0);
-        t
     }
 }
 
 /// Adds or subtracts y in place, and returns the carry or borrow.
-#[inline]
-fn ripple(x: &mut [u64], y: &[u64], step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
-    x.iter_mut().zip(y).fold(false, |carry, (x, &y)| {
+#[inline(always)]
+fn ripple(
+    x: &mut [u64],
+    y: impl Iterator<Item = u64>,
+    step: impl Fn(u64, u64) -> (u64, bool),
+) -> bool {
+    x.iter_mut().zip(y).fold(false, |carry, (x, y)| {
         let (partial, first) = step(*x, y);
         let (word, second) = step(partial, carry.into());
         *x = word;

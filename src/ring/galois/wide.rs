@@ -27,6 +27,13 @@ pub(super) trait Encoding: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// x·y, somewhere in `scratch`, which may be used again to save an allocation.
     fn product<'a>(&self, scratch: &'a mut Vec<u64>, x: &[u64], y: &[u64]) -> &'a [u64];
 
+    /// x −= factor·y.
+    fn sub_product(&self, scratch: &mut Vec<u64>, x: &mut [u64], factor: &[u64], y: &[u64]) {
+        if !is_zero(y) {
+            self.sub(x, self.product(scratch, factor, y));
+        }
+    }
+
     /// target −= factor·source, for elements that lie end to end.
     fn sub_multiple(
         &self,
@@ -36,9 +43,7 @@ pub(super) trait Encoding: Send + Sync + UnwindSafe + RefUnwindSafe {
         source: &[u64],
     ) {
         for (x, y) in target.chunks_mut(factor.len()).zip(source.chunks(factor.len())) {
-            if !is_zero(y) {
-                self.sub(x, self.product(scratch, factor, y));
-            }
+            self.sub_product(scratch, x, factor, y);
         }
     }
 }
