@@ -121,13 +121,14 @@ impl<R: Pid> Matrix<R> {
     /// The (t, x) with A x ≡ t·b have a Hermite basis, whose first row has the least t.
     fn solve_congruences(&self, b: &Self, g: &R) -> Result<Solution<R>> {
         let (engine, n) = (self.engine()?, self.ncols());
-        let both = engine.solutions_modulo(&b.scaled(-1)?.beside(self)?, g)?;
+        let normal = g.normal_associate()?;
+        let both = engine.solutions_modulo(&b.scaled(-1)?.beside(self)?, &normal)?;
         let basis = both.select(1..=n, 1..=n);
         if both[(0, 0)].is_unit() {
             return Ok(Solution { outcome: Ok(both[0][1..].to_vec()), basis });
         }
         // Over R/g, as over a field, a b outside the image of A fails some relation of its rows.
-        let relations = engine.solutions_modulo(&self.transpose(), g)?;
+        let relations = engine.solutions_modulo(&self.transpose(), &normal)?;
         for (y, value) in relations.rows().zip(relations.try_mul(b)?.entries()) {
             if !g.is_divisor_of(value)? {
                 let certificate = Certificate { row: y.to_vec(), modulus: Some(g.clone()) };

@@ -43,9 +43,10 @@ pub(crate) trait Engine<R: Pid> {
         Ok(Solved { basis: self.row_basis(&solved.basis, options)?, ..solved })
     }
 
-    /// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g.
+    /// The Hermite basis of all x with A x ≡ 0 modulo a normal, nonzero g.
     fn solutions_modulo(&self, a: &Matrix<R>, g: &R) -> Result<Matrix<R>> {
-        congruences::solutions(a, g, &Modulo(g))
+        // In a ring of a user's, a residue modulo a pivot need not also be one modulo g.
+        hermite::reduce_echelon(&congruences::solutions(a, g, &Modulo(g))?)
     }
 
     /// The reduced row echelon form without denominators.

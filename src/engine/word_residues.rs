@@ -8,9 +8,9 @@ use crate::generic::congruences::{self, Modulo, ResidueRing};
 use crate::matrix::Matrix;
 use crate::modular::word::Modulus;
 
-/// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g.
+/// The Hermite basis of all x with A x ≡ 0 modulo a positive g.
 pub(super) fn solutions(a: &Matrix<BigInt>, g: &BigInt) -> Result<Matrix<BigInt>> {
-    match g.magnitude().to_u128() {
+    match g.to_u128() {
         Some(g_word @ ..WORD) => {
             congruences::solutions(a, g, &Words(Some(Modulus::new(g_word as u64))))
         }
@@ -41,6 +41,11 @@ impl ResidueRing<BigInt> for Words {
         (*x).into()
     }
 
+    fn negated_quotient(&self, x: &u64, d: &BigInt) -> Result<Option<u64>> {
+        let quotient = d.to_u64().filter(|&d| x.is_multiple_of(d)).map(|d| x / d);
+        Ok(quotient.map(|q| self.0.map_or(q.wrapping_neg(), |g| g.neg(q))))
+    }
+
     fn dot(&self, start: u64, a: &[u64], b: &[u64]) -> Result<u64> {
         // The exact sum in three words, the top one counting carries, is reduced once.
         let (mut low, mut carries) = (u128::from(start), 0);
@@ -51,9 +56,20 @@ impl ResidueRing<BigInt> for Words {
         Ok(self.0.map_or(low as u64, |g| g.reduce_words([carries, (low >> 64) as u64, low as u64])))
     }
 
-    fn add_multiple(&self, target: &mut [u64], factor: &BigInt, source: &[u64]) -> Result<()> {
-        let (factor, pairs) = (self.reduce(factor)?, target.iter_mut().zip(source));
+    fn add_multiple(&self, target: &mut [u64], &factor: &u64, source: &[u64]) -> Result<()> {
+        let pairs = target.iter_mut().zip(source);
         match self.0 {
+            Some(g) if g.get() >> 63 == 0 => {
+                // Shoup's product: ⌊factor·2⁶⁴/g⌋ gives each quotient by g, or one less.
+                let scaled = (u128::from(factor) << 64) / u128::from(g.get());
+                for (x, &y) in pairs {
+                    let quotient = ((u128::from(scaled as u64) * u128::from(y)) >> 64) as u64;
+                    let product =
+                        factor.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(g.get()));
+                    let sum = *x + product.min(product.wrapping_sub(g.get()));
+                    *x = sum.min(sum.wrapping_sub(g.get()));
+                }
+            }
             Some(g) => pairs.for_each(|(x, &y)| *x = g.mul_add(factor, y, *x)),
             None => pairs.for_each(|(x, &y)| *x = x.wrapping_add(factor.wrapping_mul(y))),
         }
@@ -68,8 +84,8 @@ mod tests {
     use super::*;
     use crate::testing::{integers, matrices, seeded};
 
-    const MODULI: [i128; 9] =
-        [1, 2, -12, 720_720, 1 << 63, (1 << 64) - 1, 1 << 64, -(1 << 64), 3 << 64];
+    const MODULI: [i128; 10] =
+        [1, 2, 12, 720_720, (1 << 63) - 1, 1 << 63, (1 << 64) - 1, 1 << 64, (1 << 32) - 1, 3 << 64];
 
     proptest! {
         #![proptest_config(seeded(200))]

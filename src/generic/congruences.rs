@@ -7,21 +7,23 @@
 //! upper triangular. A congruence changes few pivots, and only a column whose pivot is no longer
 //! one has entries off the diagonal. So a step costs n products for each such column.
 
-use super::hermite::reduce_echelon;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::matrix::row::{self, Unimodular};
+use crate::matrix::row::Unimodular;
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 
 /// Arithmetic in R/g. An engine may hold the residues in words.
 pub(crate) trait ResidueRing<R> {
-    type Residue: Clone;
+    type Residue: Clone + PartialEq;
 
     fn reduce(&self, x: &R) -> Result<Self::Residue>;
 
     /// A representative of the residue, which is zero for zero.
     fn lift(&self, x: &Self::Residue) -> R;
+
+    /// −x/d for a divisor d of g, if it divides x.
+    fn negated_quotient(&self, x: &Self::Residue, d: &R) -> Result<Option<Self::Residue>>;
 
     /// `start` + Σ aᵢ·bᵢ.
     fn dot(
@@ -35,7 +37,7 @@ pub(crate) trait ResidueRing<R> {
     fn add_multiple(
         &self,
         target: &mut [Self::Residue],
-        factor: &R,
+        factor: &Self::Residue,
         source: &[Self::Residue],
     ) -> Result<()>;
 }
@@ -54,18 +56,24 @@ impl<R: Pid> ResidueRing<R> for Modulo<'_, R> {
         x.clone()
     }
 
+    fn negated_quotient(&self, x: &R, d: &R) -> Result<Option<R>> {
+        x.try_div(d)?.map(|quotient| quotient.try_neg()).transpose()
+    }
+
     fn dot(&self, mut start: R, a: &[R], b: &[R]) -> Result<R> {
         a.iter().zip(b).try_for_each(|(a, b)| start.add_product(a, b))?;
         self.reduce(&start)
     }
 
     fn add_multiple(&self, target: &mut [R], factor: &R, source: &[R]) -> Result<()> {
-        row::add_multiple(target, factor, source)?;
-        row::reduce(target, self.0)
+        for (x, y) in target.iter_mut().zip(source).filter(|(_, y)| !y.vanishes()) {
+            *x = self.reduce(&x.try_add(&factor.try_mul(y)?)?)?;
+        }
+        Ok(())
     }
 }
 
-/// The Hermite basis of all x with A x ≡ 0 modulo a nonzero g, computed in `ring`, which is R/g.
+/// The Hermite basis of all x with A x ≡ 0 modulo a normal, nonzero g, computed in `ring`, which is R/g.
 pub(crate) fn solutions<R: Pid>(
     a: &Matrix<R>,
     g: &R,
@@ -76,7 +84,8 @@ pub(crate) fn solutions<R: Pid>(
     for (done, congruence) in a.rows().enumerate() {
         basis.impose(congruence, || checkpoint("solving congruences", done, a.nrows()))?;
     }
-    reduce_echelon(&basis.written_to(dense))
+    basis.reduce()?;
+    Ok(basis.written_to(dense))
 }
 
 /// The columns of a Hermite basis whose pivot is no unit. Every other column is a unit vector.
@@ -126,13 +135,13 @@ impl<'a, R: Pid, Ring: ResidueRing<R>> Triangular<'a, R, Ring> {
             let Vector::Live { pivot, entries } = vector else { continue };
             report()?;
             let own = if pivot.is_none() { ring.reduce(&congruence[i])? } else { zero.clone() };
-            let value = ring.lift(&ring.dot(own, entries, &coefficients)?);
-            if value.vanishes() {
+            let value = ring.dot(own, entries, &coefficients)?;
+            if value == *zero {
                 continue;
             }
             entries.resize(carried.len(), zero.clone());
-            if let Some(quotient) = value.try_div(&gcd)? {
-                ring.add_multiple(entries, &quotient.try_neg()?, &carried)?;
+            if let Some(factor) = ring.negated_quotient(&value, &gcd)? {
+                ring.add_multiple(entries, &factor, &carried)?;
                 continue;
             }
             if pivot.is_none() {
@@ -140,11 +149,11 @@ impl<'a, R: Pid, Ring: ResidueRing<R>> Triangular<'a, R, Ring> {
                 carried.push(zero.clone());
                 entries.push(ring.reduce(&R::one_in(&gcd.context()))?);
             }
-            let Unimodular(step) = Unimodular::eliminating(&gcd, &value)?;
+            let Unimodular(step) = Unimodular::eliminating(&gcd, &ring.lift(&value))?;
             let [upper, lower] = step.each_ref().map(|[s, t]| {
                 let mut sum = vec![zero.clone(); carried.len()];
-                ring.add_multiple(&mut sum, s, &carried)?;
-                ring.add_multiple(&mut sum, t, entries).map(|()| sum)
+                ring.add_multiple(&mut sum, &ring.reduce(s)?, &carried)?;
+                ring.add_multiple(&mut sum, &ring.reduce(t)?, entries).map(|()| sum)
             });
             (carried, *entries) = (upper?, lower?);
             let growth = &step[1][1];
@@ -154,6 +163,28 @@ impl<'a, R: Pid, Ring: ResidueRing<R>> Triangular<'a, R, Ring> {
                 *vector = Vector::Spent;
             } else {
                 *pivot = Some(grown);
+            }
+        }
+        Ok(())
+    }
+
+    /// Normalises the pivots, and then reduces the entries above them from left to right.
+    fn reduce(&mut self) -> Result<()> {
+        let (ring, width) = (self.ring, self.columns.len());
+        let mut places = Vec::from_iter(0..width);
+        places.sort_unstable_by_key(|&place| self.columns[place]);
+        for (done, place) in places.into_iter().enumerate() {
+            let (upper, lower) = self.vectors.split_at_mut(self.columns[place]);
+            let Vector::Live { pivot: Some(pivot), entries } = &mut lower[0] else { continue };
+            let mut source = vec![self.zero.clone(); width];
+            ring.add_multiple(&mut source, &ring.reduce(&pivot.normal_unit())?, entries)?;
+            (*pivot, *entries) = (pivot.normal_associate()?, source.clone());
+            for vector in upper {
+                let Vector::Live { entries, .. } = vector else { continue };
+                checkpoint("Howell form", done, width)?;
+                entries.resize(width, self.zero.clone());
+                let quotient = ring.lift(&entries[place]).residue_quotient(pivot)?;
+                ring.add_multiple(entries, &ring.reduce(&quotient.try_neg()?)?, &source)?;
             }
         }
         Ok(())

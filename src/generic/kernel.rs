@@ -23,7 +23,8 @@ pub(crate) fn nullspace<R: Pid>(a: &Matrix<R>) -> Result<Matrix<R>> {
         scaled_echelon(&a.select(0..a.nrows(), (0..n).rev()))?;
     let free = Vec::from_iter(row::complement(&pivots, n).into_iter().rev());
     let k = Matrix::from_vectors(context, n, rows).select(0..pivots.len(), free.iter().copied());
-    let alphas = congruences::solutions(&k, &scale, &Modulo(&scale))?;
+    let d = scale.normal_associate()?;
+    let alphas = congruences::solutions(&k, &d, &Modulo(&d))?;
 
     let (k, divisor) = (k.transpose(), scale.try_neg()?);
     let mut basis = Matrix::zeros_in(context.clone(), free.len(), n)?;
@@ -44,7 +45,8 @@ pub(crate) fn structure<R: Pid>(a: &Matrix<R>) -> Result<Structure<R>> {
         Matrix::from_vectors(context, n, rows).select(0..pivots.len(), row::complement(&pivots, n));
     // The quotient depends only on the invariant factors of K, so the narrower way round will do.
     let tall = if k.nrows() < k.ncols() { k.transpose() } else { k };
-    let alphas = congruences::solutions(&tall, &scale, &Modulo(&scale))?;
+    let d = scale.normal_associate()?;
+    let alphas = congruences::solutions(&tall, &d, &Modulo(&d))?;
     let proper = proper_columns(&alphas);
     let u_mod_s =
         smith::invariant_factors(&alphas.select(proper.iter().copied(), proper.iter().copied()))?;

@@ -19,6 +19,7 @@ fn agrees_with_the_paper<R: Factor>(a: &Matrix<R>, g: &R) -> TestCaseResult {
     prop_assert_eq!(kernel::nullspace(a)?, hermite::hermite(&by_paper(a)?)?);
     prop_assert_eq!(kernel::structure(a)?, quotient_theorem(&reduce(a)?)?);
     if !g.vanishes() {
+        let g = &g.normal_associate()?;
         // The x of the solutions of A x + g y = 0.
         let slack = Matrix::identity_in(a.context().clone(), a.nrows())?.scaled(g)?;
         let expected = by_paper(&a.beside(&slack)?)?.select(0..a.ncols(), 0..a.ncols());
