@@ -65,9 +65,9 @@ mod engine;
 
 mod api;
 
-pub mod io;
-
 pub mod paper;
+
+pub mod io;
 
 pub mod integrations;
 
