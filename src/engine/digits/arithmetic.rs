@@ -7,50 +7,38 @@ use num_bigint::BigInt;
 use super::matrix::Digits;
 use crate::error::Result;
 use crate::modular::float::{self, FloatModulus};
-use crate::modular::gemm::Block;
-use crate::runtime::control::checkpoint;
-use crate::runtime::cutoff::Tuning;
+use crate::modular::gemm::{self, Block, Packed};
+use crate::runtime::cutoff::{Cutoff, Tuning};
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 use crate::runtime::simd::kernel;
 
+/// With this many columns and digits of a factor, a matrix product is the faster way to scale.
+const CONVOLVED_BY_PRODUCTS: Cutoff = Cutoff { tuned: 5, lowered: 2 };
+
 impl Digits {
     /// The multiple by `factor`, with the same depth.
     pub fn scaled(&self, factor: &BigInt) -> Result<Self> {
-        /// This much of the product stays in the first cache while all digits of the factor pass.
-        const PIECE: Tuning = Tuning { tuned: 2048, lowered: 5 };
         let mut product = Self::zeros(self.radix, self.rows, self.cols, self.depth);
         let factor = Self::from_integers(self.radix, 1, 1, |_, _| factor).data;
         let (stride, capacity) = (self.stride(), self.radix.capacity);
         // Each digit of the factor adds one product to a digit, so `capacity` of them are exact.
         for (first, digits) in (0..self.depth).step_by(capacity).zip(factor.chunks(capacity)) {
-            for i in 0..self.rows {
-                checkpoint(
-                    "clearing denominators",
-                    first * self.rows + i * digits.len(),
-                    factor.len() * self.rows,
-                )?;
-                let pieces =
-                    product.row_mut(i).chunks_mut(PIECE.get()).zip((0..).step_by(PIECE.get()));
-                parallel::map(
-                    pieces,
-                    steps([stride, digits.len()]) / 16.0,
-                    |(piece, start): (&mut [f64], usize)| {
-                        for (&digit, shift) in
-                            digits.iter().zip((first..).map(|place| place * self.cols))
-                        {
-                            let Some(target) = piece.get_mut(shift.saturating_sub(start)..) else {
-                                break;
-                            };
-                            float::add_multiple(
-                                target,
-                                digit,
-                                &self.row(i)[start.saturating_sub(shift)..],
-                            );
-                        }
-                    },
-                );
-            }
+            let rows = product.data.chunks_mut(stride.max(1)).enumerate();
+            let nanoseconds = steps([stride, digits.len()]) / gemm::SPEED;
+            parallel::try_for_each(
+                ("clearing denominators", first, factor.len()),
+                rows,
+                nanoseconds,
+                |(i, row)| {
+                    let target = &mut row[first * self.cols..];
+                    match CONVOLVED_BY_PRODUCTS <= self.cols.min(digits.len()) {
+                        true => convolve_by_products(target, digits, self.row(i), self.cols),
+                        false => convolve(target, digits, self.row(i), self.cols),
+                    }
+                    Ok(())
+                },
+            )?;
             product.carry(first..self.depth);
         }
         Ok(product)
@@ -98,5 +86,37 @@ impl Digits {
                 weight *= digits.radix.modulus.get();
             }
         });
+    }
+}
+
+/// Adds `digits[k]` times place j of `source` to place j + k of `target`, as far as that reaches.
+fn convolve(target: &mut [f64], digits: &[f64], source: &[f64], cols: usize) {
+    /// This much of the target stays in the first cache while all digits pass.
+    const PIECE: Tuning = Tuning { tuned: 2048, lowered: 5 };
+    for (piece, start) in target.chunks_mut(PIECE.get()).zip((0usize..).step_by(PIECE.get())) {
+        for (&digit, shift) in digits.iter().zip((0usize..).step_by(cols)) {
+            let Some(target) = piece.get_mut(shift.saturating_sub(start)..) else { break };
+            float::add_multiple(target, digit, &source[start.saturating_sub(shift)..]);
+        }
+    }
+}
+
+/// Like [`convolve`]. With the places of `source` in reverse order, this is a product with a Hankel
+/// matrix, whose rows are overlapping slices of one array.
+fn convolve_by_products(target: &mut [f64], digits: &[f64], source: &[f64], cols: usize) {
+    /// The places that are found together. More would multiply more zeros beside the band.
+    const PLACES: Tuning = Tuning { tuned: 12, lowered: 2 };
+    let depth = target.len() / cols;
+    let reversed = Packed::from_rows(depth, cols, |k, row| {
+        row.copy_from_slice(&source[(depth - 1 - k) * cols..][..cols])
+    });
+    let hankel = [&vec![0.0; depth - 1][..], digits, &vec![0.0; PLACES.get()][..]].concat();
+    for (places, top) in
+        target.chunks_mut(PLACES.get() * cols).zip((0usize..).step_by(PLACES.get()))
+    {
+        let rows = places.len() / cols;
+        let (start, end) = (depth - top - rows, depth.min(depth - 1 - top + digits.len()));
+        let band = Block { data: &hankel[top + start..], rows, cols: end - start, stride: 1 };
+        gemm::add_product(Block::new(places, rows, cols), band, &reversed, start);
     }
 }

@@ -36,14 +36,24 @@ pub(super) struct Size {
 }
 
 impl Size {
-    /// The size of a system with these columns, of which the shortest `unknowns` may be pivots.
-    pub fn new(rows: usize, lengths: &[u64], unknowns: usize) -> Self {
+    /// The size of a system whose columns have these lengths. The first `unknowns` may be pivots.
+    pub fn new(a: &Matrix<BigInt>, lengths: &[u64], unknowns: usize) -> Self {
         let mut nonzero =
             Vec::from_iter(lengths[..unknowns].iter().copied().filter(|&bits| bits > 0));
         nonzero.sort_unstable();
-        let rank = rows.min(nonzero.len());
-        let bits = nonzero[..rank].iter().sum::<u64>() as f64 / rank.max(1) as f64 + 1.0;
-        Self { rows, rank, free: lengths.len() - rank, bits }
+        let (rows, rank) = (a.nrows(), a.nrows().min(nonzero.len()));
+        let mut minor_bits: u64 = nonzero[..rank].iter().sum();
+        if FRACTION_FREE_RANK >= rank {
+            // One long row makes every column long, but lengthens a minor only once.
+            let longest = |row: &[BigInt]| row[..unknowns].iter().map(BigInt::bits).max();
+            minor_bits = minor_bits.min(a.rows().filter_map(longest).sum());
+        }
+        Self {
+            rows,
+            rank,
+            free: lengths.len() - rank,
+            bits: minor_bits as f64 / rank.max(1) as f64 + 1.0,
+        }
     }
 
     pub fn minor_bits(&self) -> f64 {
@@ -87,7 +97,7 @@ pub(super) fn favours_bareiss(a: &Matrix<BigInt>) -> bool {
     if FRACTION_FREE_RANK < a.nrows().min(a.ncols()) {
         return false;
     }
-    let size = Size::new(a.nrows(), &column_lengths(a), a.ncols());
+    let size = Size::new(a, &column_lengths(a), a.ncols());
     let (rank, minor, solutions) = (size.rank as f64, size.minor_bits(), 1.0 + size.free as f64);
     let substitution = solutions * rank * (rank / 4.0 + 2.0) * product_nanoseconds(minor, minor);
     size.elimination(size.rank) + substitution < size.lifting(solutions)

@@ -82,8 +82,8 @@ impl Lattice {
             checkpoint("substituting back", lu.pivots.len() - i, lu.pivots.len())?;
             let own = vector.own.map_or(BigInt::ZERO, |k| entry(Column::Free(k)).clone());
             let terms = self.shared.iter().zip(&vector.shared);
-            let (quotient, remainder) =
-                pivot.div_rem(&terms.fold(own, |sum, (&j, x)| sum + mul(entry(j), x)));
+            let value = terms.fold(own, |sum, (&j, x)| sum + mul(entry(j), x));
+            let (quotient, remainder) = pivot.div_rem(&value);
             vector.shared.push(-quotient);
             remainders.push(remainder);
         }

@@ -1,6 +1,7 @@
 //! The choice of a method for the compact nullspace, and for systems with right-hand sides.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::costs::{Size, column_lengths};
 use super::kernel::Kernel;
@@ -11,12 +12,17 @@ use crate::engine::lll;
 use crate::engine::solving::Solved;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseVector, nonzeros};
+use crate::ring::Arithmetic;
+use crate::ring::integer::long::Divisor;
+use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
 /// Up to this nullity it is cheap to reduce the basis and round each solution against it.
 const ROUNDED_SOLUTIONS: Cutoff = Cutoff { tuned: 32, lowered: 2 };
 /// With minors of more bits than this, that would take many times as long as back substitution.
 const ROUNDED_MINOR_BITS: Cutoff = Cutoff { tuned: 1000, lowered: 100 };
+/// A common factor of a row that is shorter than a digit costs lifting hardly anything.
+const CONTENT_BITS: Cutoff = Cutoff { tuned: 22, lowered: 30 };
 
 /// The compact basis of the nullspace as the nonzero entries of each vector, by ascending column.
 /// A vector has little more of them than the rank, however wide the matrix is.
@@ -72,7 +78,7 @@ fn with_long_entries(
     may_substitute: impl FnOnce(&Size) -> bool,
 ) -> Result<Option<SparseSolved>> {
     let lengths = column_lengths(a);
-    let size = Size::new(a.nrows(), &lengths, unknowns);
+    let size = Size::new(a, &lengths, unknowns);
     if size.favours_substitution() && may_substitute(&size) {
         if a.shape() == (1, unknowns)
             && let Some(solved) = single_equation::nullspace(&a[0], &lengths)?
@@ -106,5 +112,23 @@ fn by_lifting<T: Send>(
     let attempt = |block: &LiftedBlock| {
         Kernel::new(block, unknowns, core_size)?.as_ref().map(write).transpose()
     };
-    LiftedBlock::try_primes(a, unknowns, PivotRule::Short, attempt)
+    let primitive = without_long_contents(a)?;
+    LiftedBlock::try_primes(primitive.as_ref().unwrap_or(a), unknowns, PivotRule::Short, attempt)
+}
+
+/// The equations divided by the gcds of their coefficients, if that makes any much shorter.
+fn without_long_contents(a: &Matrix<BigInt>) -> Result<Option<Matrix<BigInt>>> {
+    let mut primitive = None;
+    for (i, row) in a.rows().enumerate() {
+        if row.iter().all(|x| x.is_zero() || CONTENT_BITS < x.bits()) {
+            checkpoint("dividing out contents", i, a.nrows())?;
+            let content = BigInt::gcd_of(&(), row)?;
+            if CONTENT_BITS < content.bits() {
+                let divisor = Divisor::new(&content, content.bits());
+                let target = primitive.get_or_insert_with(|| a.clone()).row_mut(i);
+                target.iter_mut().for_each(|x| *x = divisor.exact(x));
+            }
+        }
+    }
+    Ok(primitive)
 }

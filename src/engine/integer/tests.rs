@@ -323,7 +323,9 @@ fn smith_transforms_stay_near_the_determinant() {
 fn a_multiple_of_every_prime_falls_back_on_elimination() {
     lowered(|| {
         let all: BigInt = Radix::primes().map(|radix| BigInt::from(radix.value)).product();
-        let a = random_matrix(2, 4, 9).scaled(&all).unwrap();
+        let mut a = random_matrix(2, 4, 9).scaled(&all).unwrap();
+        // The rows have no common factor, but are equal modulo every prime.
+        (0..2).for_each(|i| a[(i, 0)] += 1);
         assert_spans(
             &Integers.nullspace(&a, &BasisOptions::default()).unwrap(),
             &reference_nullspace(&a),

@@ -11,8 +11,9 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
+use super::long;
 use super::steps::Steps;
-use super::{from_words, long};
+use super::words::from_words;
 use crate::error::Result;
 use crate::runtime::control::{checkpoint, uninterrupted};
 use crate::runtime::cutoff::Cutoff;

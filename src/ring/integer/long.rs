@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::One;
 
-use super::from_words;
+use super::words::from_words;
 use crate::modular::polynomial::product::long_product;
 use crate::runtime::cutoff::Cutoff;
 

@@ -117,6 +117,10 @@ impl<'a, R: Residues> Howell<'a, R> {
         let mut combined = vector.to_vec();
         let (upper, lower) = (&mut combined[j + 1..], &mut vector[j + 1..]);
         residues.scale(upper, &residues.residue(&s))?;
+        if self.rows[j].is_none() {
+            // A multiple of g/gcd depends only on the residue modulo the gcd, which is mostly tiny.
+            R::shorten(lower, &gcd);
+        }
         residues.scale(lower, &residues.residue(&pivot.over(&gcd)?))?;
         if let Some(row) = &self.rows[j] {
             let t = (&gcd - long::mul(&s, &entry)).over(&pivot)?;

@@ -1,7 +1,7 @@
 //! Rows of residues modulo any number, held in floats, in words or in `BigInt`.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::error::Result;
 use crate::modular::float::{FloatModulus, nearest};
@@ -79,6 +79,8 @@ pub(super) trait Residues {
     fn integer(x: &Self::Element) -> BigInt;
     /// The quotient of integers, rounded, and whether it is exact.
     fn quotient(x: &Self::Element, divisor: &Self::Element) -> (Self::Element, bool);
+    /// Replaces the entries by others that are congruent modulo `divisor`, if that saves time.
+    fn shorten(_row: &mut [Self::Element], _divisor: &BigInt) {}
     fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) -> Result<()>;
     fn add_multiple(
         &self,
@@ -182,7 +184,8 @@ impl Residues for Divisor {
     }
 
     fn residue(&self, n: &BigInt) -> BigInt {
-        let (remainder, g) = (self.div_rem(n).1, self.get());
+        let g = self.get();
+        let remainder = if n.bits() < g.bits() { n.clone() } else { self.div_rem(n).1 };
         if remainder.bits() + 1 < g.bits() || remainder.magnitude() << 1u8 <= *g.magnitude() {
             remainder
         } else if remainder.is_negative() {
@@ -201,12 +204,21 @@ impl Residues for Divisor {
     }
 
     fn quotient(x: &BigInt, divisor: &BigInt) -> (BigInt, bool) {
+        if x.is_zero() || divisor.is_one() {
+            return (x.clone(), true);
+        }
         let (quotient, remainder) = long::div_rem(x, divisor);
         (quotient, remainder.is_zero())
     }
 
+    fn shorten(row: &mut [BigInt], divisor: &BigInt) {
+        if let Some(word) = divisor.to_u32() {
+            row.iter_mut().for_each(|x| *x = &*x % word);
+        }
+    }
+
     fn scale(&self, row: &mut [BigInt], factor: &BigInt) -> Result<()> {
-        for x in row {
+        for x in row.iter_mut().filter(|x| !x.is_zero()) {
             checkpoint("multiplying modulo a long number", 0, 1)?;
             *x = self.residue(&long::mul(x, factor));
         }

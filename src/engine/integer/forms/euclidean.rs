@@ -21,7 +21,7 @@ const GROWTH_BITS: u32 = 16;
 /// The percentage of the time of the modular method that may be spent before giving up.
 const PATIENCE: Cutoff = Cutoff { tuned: 100, lowered: 0 };
 /// Once the entries have grown, time counts this many times over.
-const IMPATIENCE: f64 = 12.0;
+const IMPATIENCE: f64 = 16.0;
 
 /// The nonzero rows of the Hermite form, unless that takes too long.
 pub(crate) fn hermite(a: &Matrix<BigInt>) -> Result<Option<Matrix<BigInt>>> {
@@ -66,7 +66,7 @@ fn words(a: &Matrix<BigInt>) -> Option<(Vec<Vec<i64>>, Budget)> {
         a.rows().map(|row| row.iter().map(word).collect()).collect::<Option<_>>()?;
     let bits = rows.iter().flatten().fold(1, |all, x| all | x.unsigned_abs()).ilog2() + 1;
     let per_entry =
-        (100.0 + 0.4 * a.nrows().min(a.ncols()) as f64) * (1.0 + f64::from(bits) / 16.0);
+        (60.0 + 0.25 * a.nrows().min(a.ncols()) as f64) * (1.0 + f64::from(bits) / 16.0);
     let modular = 30_000.0 + steps([a.nrows(), a.ncols()]) * per_entry;
     Some((rows, Budget { modular, spent: 0.0, seen: 0, small_bits: (bits + GROWTH_BITS).min(63) }))
 }
