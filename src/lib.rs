@@ -87,7 +87,7 @@ pub use api::verify::Verdict;
 pub use error::{Error, Limit, Result};
 pub use generic::quotient::Quotient;
 pub use generic::structure::Structure;
-pub use generic::{BasisOptions, Form, Hermite, Smith};
+pub use generic::{BasisOptions, Form, Hermite, RowBasis, Smith};
 pub use matrix::{IntoEntry, Matrix, SparseMatrix};
 pub use ring::{
     Bezout, Euclidean, Factor, Field, FpPoly, GaloisField, Gf, Pid, Poly, PrimeField, PrimePower,

@@ -10,3 +10,4 @@ pub(crate) mod verify;
 
 mod forms;
 mod product;
+mod reduction;

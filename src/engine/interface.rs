@@ -8,7 +8,9 @@ use crate::error::{Error, Result};
 use crate::generic::congruences::{self, Modulo};
 use crate::generic::reduced::{ReducedMatrix, reduce};
 use crate::generic::structure::Structure;
-use crate::generic::{BasisOptions, Form, Hermite, Smith, fraction_free, hermite, kernel, smith};
+use crate::generic::{
+    BasisOptions, Form, Hermite, RowBasis, Smith, fraction_free, hermite, kernel, smith,
+};
 use crate::matrix::{Matrix, SparseVector, nonzeros};
 use crate::ring::Pid;
 
@@ -33,6 +35,19 @@ pub(crate) trait Engine<R: Pid> {
             Form::Compact | Form::Canonical => self.hermite(a),
             Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
         }
+    }
+
+    /// The same basis, with a unimodular transform that gives it.
+    fn row_basis_with_transform(
+        &self,
+        a: &Matrix<R>,
+        options: &BasisOptions,
+    ) -> Result<RowBasis<R>> {
+        RowBasis::by_hermite(
+            self.row_basis(a, options)?,
+            self.hermite_with_transform(a)?,
+            |a, b| self.product(a, b),
+        )
     }
 
     /// The nullspace, and a solution for each row of `rhs` that has one.

@@ -13,10 +13,12 @@ pub(crate) mod smith;
 pub(crate) mod structure;
 
 mod options;
+mod row_basis;
 
 #[cfg(test)]
 mod tests;
 
 pub use hermite::Hermite;
 pub use options::{BasisOptions, Form};
+pub use row_basis::RowBasis;
 pub use smith::Smith;

@@ -18,6 +18,7 @@ mod non_euclidean;
 mod paper_examples;
 mod polynomials;
 mod reading;
+mod reduction;
 #[cfg(feature = "serde")]
 mod released;
 mod rings;

@@ -30,7 +30,7 @@ use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
 use crate::generic::reduced::ReducedMatrix;
 use crate::generic::structure::Structure;
-use crate::generic::{BasisOptions, Form, Hermite, Smith, hermite};
+use crate::generic::{BasisOptions, Form, Hermite, RowBasis, Smith, hermite};
 use crate::matrix::{Matrix, SparseVector, check_dense_size};
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
@@ -68,9 +68,25 @@ impl Engine<BigInt> for Integers {
             Wanted::Canonical => self.hermite(a),
             Wanted::Compact if is_independent()? => Ok(a.clone()),
             Wanted::Compact => lll::shorten(self.hermite(a)?, lll::QUICK_DELTA),
-            Wanted::Reduced { delta } if is_independent()? => lll::reduce(a.clone(), delta),
-            Wanted::Reduced { delta } => lll::reduce(self.hermite(a)?, delta),
+            Wanted::Reduced { delta } => {
+                let form = lll::short_hermite(a, || self.hermite(a))?;
+                lll::reduce(form.unwrap_or_else(|| a.clone()), delta)
+            }
         }
+    }
+
+    fn row_basis_with_transform(
+        &self,
+        a: &Matrix<BigInt>,
+        options: &BasisOptions,
+    ) -> Result<RowBasis<BigInt>> {
+        if let Wanted::Reduced { delta } = Wanted::from(options)?
+            && lll::short_hermite(a, || self.hermite(a))?.is_none()
+        {
+            return lll::reduce_with_transform(a, delta);
+        }
+        let (basis, hermite) = (self.row_basis(a, options)?, self.hermite_with_transform(a)?);
+        RowBasis::by_hermite(basis, hermite, digits::product)
     }
 
     fn solve(

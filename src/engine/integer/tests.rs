@@ -7,8 +7,9 @@ use proptest::prelude::*;
 use super::lifting::{LiftedBlock, PivotRule};
 use super::{Integers, sparse_nullspace};
 use crate::engine::digits::Radix;
+use crate::engine::lll::tests::is_reduced;
 use crate::engine::{Engine, Generic};
-use crate::generic::{fraction_free, hermite};
+use crate::generic::hermite;
 use crate::modular::random::Random;
 use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
@@ -84,20 +85,6 @@ fn reference_nullspace(a: &Matrix<BigInt>) -> Matrix<BigInt> {
 fn assert_spans(basis: &Matrix<BigInt>, canonical: &Matrix<BigInt>) {
     assert_eq!(basis.shape(), canonical.shape());
     assert_eq!(&Generic.hermite(basis).unwrap(), canonical);
-}
-
-/// LLL's conditions for δ = 99/100, from Gram determinants.
-fn is_reduced(basis: &Matrix<BigInt>) -> bool {
-    let gram = basis.classical_product(&basis.transpose()).unwrap();
-    let minor = |i: usize, j: usize| {
-        fraction_free::determinant(&gram.select((0..j).chain([i]), 0..=j)).unwrap()
-    };
-    let leading = |k: usize| if k == 0 { BigInt::one() } else { minor(k - 1, k - 1) };
-    (1..basis.nrows()).all(|i| {
-        let swapped = leading(i - 1) * leading(i + 1) + minor(i, i - 1).pow(2);
-        (0..i).all(|j| minor(i, j).abs() * 2 <= leading(j + 1))
-            && swapped * 100 >= leading(i).pow(2) * 99
-    })
 }
 
 fn random_matrix(rows: usize, cols: usize, bound: u64) -> Matrix<BigInt> {
@@ -200,22 +187,6 @@ proptest! {
             assert_spans(&of_span, &span);
             assert!(is_reduced(&of_nullspace) && is_reduced(&of_span));
         });
-    }
-
-    #[test]
-    fn the_certificate_accepts_only_reduced_bases(entries in prop::collection::vec(-6..=6i64, 12), skew in 0..60usize) {
-        let basis = Matrix::<BigInt>::from_fn(3, 4, |i, j| BigInt::from(entries[4 * i + j]) << (skew / 50 * skew * j)).unwrap();
-        prop_assume!(Generic.rank(&basis).unwrap() == 3);
-        let reduced = super::lll::exact::reduce(&basis, 0.99f64.next_up()).unwrap();
-        prop_assert!(is_reduced(&reduced));
-        assert_spans(&reduced, &Generic.hermite(&basis).unwrap());
-        let mut nearly = reduced.clone();
-        crate::matrix::row::add_multiple(nearly.row_mut(2), &BigInt::one(), &reduced[1]).unwrap();
-        for candidate in [basis, nearly, reduced.select([1, 0, 2], 0..4), reduced] {
-            let proved = super::lll::certificate::proves_reduced(&candidate, 0.99f64.next_up()).unwrap();
-            prop_assert!(!proved || is_reduced(&candidate));
-            prop_assert!(proved || skew >= 50 || !is_reduced(&candidate));
-        }
     }
 }
 

@@ -1,23 +1,31 @@
-//! LLL in integers alone (de Weger). It is slow, certain, and finishes what floats could not.
+//! LLL in integers alone (de Weger). It is slow and certain: the last resort where floats fail.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Float, One};
+use num_traits::{Float, One, Zero};
 
 use crate::error::Result;
 use crate::matrix::{Matrix, row};
 use crate::runtime::control::checkpoint;
 
-/// The LLL-reduced basis of the span of independent rows.
-pub(crate) fn reduce(basis: &Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
+/// Reduces rows whose first `cols` entries are the vectors. The other entries only follow them.
+/// Returns `None` if the vectors are dependent.
+pub(super) fn reduce(
+    basis: &Matrix<BigInt>,
+    cols: usize,
+    delta: f64,
+) -> Result<Option<Matrix<BigInt>>> {
     let (numerator, exponent, _) = delta.integer_decode();
     let mut lattice =
-        Lattice { rows: basis.to_rows(), gram: vec![BigInt::one()], lambda: Vec::new() };
+        Lattice { rows: basis.to_rows(), cols, gram: vec![BigInt::one()], lambda: Vec::new() };
     let mut k = 0;
     while k < basis.nrows() {
         checkpoint("reducing a lattice exactly", lattice.lambda.len(), basis.nrows())?;
         if k == lattice.lambda.len() {
             lattice.orthogonalise_next()?;
+            if lattice.gram[k + 1].is_zero() {
+                return Ok(None);
+            }
         }
         for j in (0..k).rev() {
             lattice.size_reduce(k, j)?;
@@ -31,11 +39,12 @@ pub(crate) fn reduce(basis: &Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt
             k += 1;
         }
     }
-    Ok(Matrix::from_vectors(&(), basis.ncols(), lattice.rows))
+    Ok(Some(Matrix::from_vectors(&(), basis.ncols(), lattice.rows)))
 }
 
 struct Lattice {
     rows: Vec<Vec<BigInt>>,
+    cols: usize,
     /// `gram[k]` is the Gram determinant of the first k rows.
     gram: Vec<BigInt>,
     /// `lambda[k][j]` is the Gram–Schmidt coefficient μ(k, j) times `gram[j + 1]`, an integer.
@@ -49,7 +58,7 @@ impl Lattice {
         for j in 0..=k {
             checkpoint("reducing a lattice exactly", k, self.rows.len())?;
             let mut minor: BigInt =
-                self.rows[k].iter().zip(&self.rows[j]).map(|(x, y)| x * y).sum();
+                self.rows[k][..self.cols].iter().zip(&self.rows[j]).map(|(x, y)| x * y).sum();
             for (i, other) in self.lambda.get(j).unwrap_or(&lambda).iter().enumerate() {
                 minor = (minor * &self.gram[i + 1] - &lambda[i] * other) / &self.gram[i];
             }

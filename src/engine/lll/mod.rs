@@ -1,34 +1,52 @@
-//! LLL reduction of integer lattices.
+//! LLL reduction of integer lattices. This file puts the steps in order.
 //!
-//! As in Lehmer's gcd, floats reduce the leading bits of the basis, and the transform they find is
-//! applied exactly; then the next bits come into view. The result is proved reduced, or else
-//! finished in exact arithmetic.
+//! 1. Floats shorten the vectors, a few dozen bits a round (`rounds`, `recursion`). Dependent
+//!    vectors become zero on the way, and are dropped.
+//! 2. Gram–Schmidt coefficients of proved precision complete the reduction and prove it (`proof`).
+//! 3. Should that fail, LLL in integers alone takes over (`exact`).
+//!
+//! Every change to the vectors is an exact unimodular operation, whatever the floats propose.
 
 pub(crate) mod float;
 
-pub(crate) mod certificate;
-pub(crate) mod exact;
+mod basis;
+mod certificate;
+mod closest;
+mod columns;
+mod combination;
+mod exact;
+mod feeding;
+mod frame;
+mod minors;
+mod proof;
+mod recursion;
+mod rounding;
+mod rounds;
+mod scaled;
+mod tiers;
+
+#[cfg(test)]
+pub(crate) mod tests;
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
-use self::float::{Orthogonal, Rows};
-use crate::engine::digits::product;
+use self::basis::{Basis, to_digits};
+pub(crate) use self::closest::shorten_against;
+pub(crate) use self::rounds::QUICK_DELTA;
+use crate::engine::digits::to_matrix;
 use crate::error::{Error, Result};
-use crate::generic::BasisOptions;
-use crate::matrix::{Matrix, row};
-use crate::runtime::control::checkpoint;
+use crate::generic::{BasisOptions, Hermite, RowBasis, hermite};
+use crate::matrix::Matrix;
+use crate::runtime::cutoff::{Cutoff, Tuning};
+use crate::runtime::{estimate, parallel};
 
 const DEFAULT_DELTA: f64 = 0.99;
-/// Most of the work is done with this δ, whose swaps gain more each.
-pub(crate) const QUICK_DELTA: f64 = 0.75;
-/// The share of the largest entry that a round can resolve. The rest of the precision absorbs the
-/// errors that its row operations magnify.
-const FLOOR: f64 = 1.0 / (1u64 << 34) as f64;
-/// Rows this many bits shorter than the longest are too near the floor, and are reduced on their own.
-const SKEW_BITS: i64 = 20;
-/// The leading bits of a multiplier that floats get right.
-const MULTIPLIER_BITS: i64 = 36;
+/// Floats cannot tell a gain from a rounding error with a δ closer to one than this.
+const HIGHEST_AIM: f64 = 1.0 - 1e-6;
+/// Vectors beyond the number of columns join at least this many at a time.
+const SURPLUS_ROWS: Tuning = Tuning { tuned: 32, lowered: 2 };
+/// From this many columns on, surplus rows are worth a look at their Hermite form.
+const HERMITE_COLUMNS: Cutoff = Cutoff { tuned: 16, lowered: 3 };
 
 /// The δ that `options` ask for.
 pub(crate) fn delta(options: &BasisOptions) -> Result<f64> {
@@ -38,105 +56,81 @@ pub(crate) fn delta(options: &BasisOptions) -> Result<f64> {
     }
 }
 
-/// An LLL-reduced basis of the span of independent rows.
-pub(crate) fn reduce(basis: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
-    // The float nearest to a decimal δ may lie below it.
-    let delta = delta.next_up();
-    // Floats aim a little higher, so that the proof has room for its error bounds.
-    let basis = shorten(shorten(basis, QUICK_DELTA)?, delta + (1.0 - delta) / 32.0)?;
-    if basis.nrows() < 2 || certificate::proves_reduced(&basis, delta)? {
-        return Ok(basis);
+/// An LLL-reduced basis of the span of the rows.
+pub(crate) fn reduce(a: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
+    to_matrix(&reduced(&a, delta, false)?.vectors)
+}
+
+/// The same, and a unimodular matrix that turns the rows into that basis followed by zero rows.
+pub(crate) fn reduce_with_transform(a: &Matrix<BigInt>, delta: f64) -> Result<RowBasis<BigInt>> {
+    reduced(a, delta, true)?.into_row_basis()
+}
+
+/// The Hermite form of more rows than columns, if its entries are hardly longer than theirs.
+///
+/// Random rows of that kind span nearly all integer vectors. The Hermite form shows that at once,
+/// while LLL would have to find each unit vector in a high dimension.
+pub(crate) fn short_hermite(
+    a: &Matrix<BigInt>,
+    hermite: impl FnOnce() -> Result<Matrix<BigInt>>,
+) -> Result<Option<Matrix<BigInt>>> {
+    let bits = |a: &Matrix<BigInt>| a.entries().iter().map(BigInt::bits).max();
+    if HERMITE_COLUMNS > a.ncols() || a.nrows() <= a.ncols() {
+        return Ok(None);
     }
-    exact::reduce(&basis, delta)
+    Ok(Some(hermite()?).filter(|form| bits(form) <= bits(a).map(|bits| bits + 8)))
 }
 
 /// Another basis of the span of independent rows, as well reduced as floats can make it.
-pub(crate) fn shorten(mut basis: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
-    let (size, cols) = basis.shape();
-    let total_length = |basis: &Matrix<BigInt>| basis.rows().map(length).sum::<i64>();
-    while basis.nrows() > 1 {
-        let (before, top) = (total_length(&basis), length(basis.entries()));
-        let floats = to_floats(&basis, top);
-        // A higher floor asks less of the precision.
-        let attempt = |floor: f64| Orthogonal::new(&floats, floor)?.reduce(delta);
-        let proposal =
-            attempt(FLOOR)?.map_or_else(|| attempt(FLOOR.sqrt()), |found| Ok(Some(found)))?;
-        let Some(proposal) = proposal else { break };
-        basis =
-            product(&Matrix::from_fn(size, size, |i, j| proposal[i * size + j] as i64)?, &basis)?;
-        if total_length(&basis) < before {
-            continue;
+pub(crate) fn shorten(a: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
+    to_matrix(&shortened(&a, delta, false)?.vectors)
+}
+
+fn reduced(a: &Matrix<BigInt>, delta: f64, is_tracked: bool) -> Result<Basis> {
+    // The float nearest to a decimal δ may lie below it.
+    let delta = delta.next_up();
+    // Floats aim a little higher, so that the proof has room for its error bounds.
+    let aim = (delta + (1.0 - delta) / 32.0).clamp(QUICK_DELTA, HIGHEST_AIM);
+    parallel::inside(estimate::steps([a.nrows(), a.nrows(), a.ncols()]), || {
+        let mut basis = shortened(a, aim, is_tracked)?;
+        if basis.size() > 1 && !proof::finish(&mut basis, delta, aim)? {
+            finish_exactly(&mut basis, delta)?;
         }
-        let top = length(basis.entries());
-        let (short, mut long): (Vec<_>, Vec<_>) =
-            basis.to_rows().into_iter().partition(|vector| length(vector) < top - SKEW_BITS);
-        if short.is_empty() {
-            break;
-        }
-        let short = shorten(Matrix::from_vectors(&(), cols, short), delta)?;
-        shorten_against(&short, &mut long)?;
-        basis = short.above(&Matrix::from_vectors(&(), cols, long))?;
-        if total_length(&basis) >= before {
-            break;
-        }
+        Ok(basis)
+    })
+}
+
+fn shortened(a: &Matrix<BigInt>, delta: f64, is_tracked: bool) -> Result<Basis> {
+    let all =
+        if is_tracked { Basis::tracked(to_digits(a)) } else { Basis::new(to_digits(a), None) };
+    // Surplus vectors vanish soon after they join, which keeps the dimension near the rank.
+    let surplus = SURPLUS_ROWS.get().max(a.ncols() / 4);
+    let mut joined = a.nrows().min(a.ncols() + surplus);
+    let mut basis = all.part(0..joined);
+    while joined < a.nrows() {
+        recursion::shorten(&mut basis, QUICK_DELTA)?;
+        let next = a.nrows().min(joined + surplus);
+        basis.append(all.part(joined..next));
+        joined = next;
     }
+    recursion::shorten(&mut basis, delta)?;
     Ok(basis)
 }
 
-/// Subtracts from each of `vectors` a nearby combination of the rows of a reduced `basis`.
-pub(crate) fn shorten_against<'a>(
-    basis: &Matrix<BigInt>,
-    vectors: impl IntoIterator<Item = &'a mut Vec<BigInt>>,
-) -> Result<()> {
-    let top = length(basis.entries());
-    let orthogonal = Orthogonal::new(&to_floats(basis, top), FLOOR * FLOOR)?;
-    let norm = |vector: &[BigInt]| vector.iter().map(|x| x * x).sum::<BigInt>();
-    for vector in vectors {
-        loop {
-            let as_matrix = Matrix::from_parts((), 1, vector.len(), vector.clone());
-            let own = length(vector);
-            let largest =
-                orthogonal.coordinates(&to_floats(&as_matrix, own), false).max_magnitude();
-            // Only the leading bits of large multipliers are known; the next pass finds more.
-            let shift =
-                (largest.max(FLOOR).log2().min(1e3) as i64 + own - top - MULTIPLIER_BITS).max(0);
-            let multipliers = orthogonal.coordinates(&to_floats(&as_matrix, top + shift), true);
-            let mut candidate = vector.clone();
-            for (&multiplier, source) in multipliers.row(0).iter().zip(basis.rows()) {
-                row::sub_multiple(
-                    &mut candidate,
-                    &(BigInt::from(multiplier as i64) << shift),
-                    source,
-                )?;
-            }
-            checkpoint("rounding against a lattice", 0, 1)?;
-            let (before, after) = (norm(vector), norm(&candidate));
-            if after < before {
-                *vector = candidate;
-            }
-            if after * 2u8 >= before {
-                break;
-            }
+fn finish_exactly(basis: &mut Basis, delta: f64) -> Result<()> {
+    let cols = basis.vectors.cols;
+    loop {
+        if let Some(rows) = exact::reduce(&basis.to_augmented()?, cols, delta)? {
+            let relations = std::mem::take(&mut basis.relations);
+            *basis = Basis {
+                relations,
+                ..Basis::from_augmented(&rows, cols, basis.transform.is_some())
+            };
+            return Ok(());
         }
+        // Floats have missed a dependence. The Hermite form has none.
+        let Hermite { left, .. } = hermite::hermite_with_transform(&to_matrix(&basis.vectors)?)?;
+        basis.multiply(&to_digits(&left))?;
+        basis.drop_zero_vectors();
     }
-    Ok(())
-}
-
-/// The bits of the longest entry.
-fn length(entries: &[BigInt]) -> i64 {
-    entries.iter().map(BigInt::bits).max().unwrap_or(0) as i64
-}
-
-/// The entries divided by 2^`exponent`, to within a rounding or 2^−500.
-fn to_floats(matrix: &Matrix<BigInt>, exponent: i64) -> Rows {
-    let dropped = (exponent - 500).max(0);
-    let unit = 2f64.powi((dropped - exponent) as i32);
-    let mut floats = Rows::zeros(matrix.nrows(), matrix.ncols());
-    for (i, entries) in matrix.rows().enumerate() {
-        for (target, entry) in floats.row_mut(i).iter_mut().zip(entries) {
-            let leading = if dropped == 0 { entry.to_f64() } else { (entry >> dropped).to_f64() };
-            *target = leading.unwrap_or(f64::INFINITY) * unit;
-        }
-    }
-    floats
 }
