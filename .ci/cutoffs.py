@@ -29,7 +29,9 @@ def main(log: Path) -> int:
     seen: defaultdict[Site, set[str]] = defaultdict(set)
     for entry in log.read_text().splitlines():
         path, line, column, outcome = re.split("[: ]", entry)
-        seen[path, int(line), int(column)].add(outcome)
+        # The compiler counts brackets around a comparison as part of it.
+        for start in (int(column), int(column) + 1):
+            seen[path, int(line), start].add(outcome)
     sources = {path.as_posix(): path.read_text() for path in sorted(Path("src").rglob("*.rs"))}
     sites = dict(comparisons(sources))
     missed = {site: name for site, name in sites.items() if len(seen[site]) < 2}

@@ -1,7 +1,7 @@
 //! Exact linear systems over principal ideal domains.
 //!
-//! pidlin finds a basis of *all* solutions of A x = 0 over the integers, over F_p\[x\] or over a
-//! PID of your own, and says how far the obvious solutions fall short. Every answer is proved.
+//! pidlin finds a basis of *all* solutions of A x = 0 over the integers, a field, a polynomial ring
+//! or a PID of your own, and says how far the obvious solutions fall short. Every answer is proved.
 //!
 //! ```
 //! use pidlin::{BigInt, Matrix};

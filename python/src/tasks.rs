@@ -160,7 +160,7 @@ impl<R: Entry> Job<'_, R> {
         if !self.options.transforms {
             return Ok(Value::list([Value::Dense(a.row_basis(options)?), Value::Nothing]));
         }
-        let (basis, left) = a.hermite_with_transform()?.into_parts();
+        let (basis, left) = a.row_basis_with_transform(options)?.into_parts();
         Ok(Value::list([basis, left].map(Value::Dense)))
     }
 

@@ -68,6 +68,7 @@ def test_transforms_give_the_forms():
     assert (hermite.left.to_numpy() @ a).tolist() == [*hermite.form, [0, 0]]
     assert (reduction.left.to_numpy() @ a).tolist() == [*reduction.basis, [0, 0]]
     assert pidlin.hermite(reduction.basis).form == hermite.form
+    assert sorted(sum(x * x for x in row) for row in reduction.basis) == [8, 52]
 
 
 def test_a_system_without_a_solution_has_a_certificate():
