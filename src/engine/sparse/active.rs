@@ -1,6 +1,7 @@
 //! The steps of the elimination, and the index of rows and columns that they keep up to date.
 
 use super::elimination::{Elimination, Pivot, RowStep, Substitution};
+use super::lists::Lists;
 use super::queue::Queue;
 use super::vector::{self, Change};
 use crate::error::Result;
@@ -15,7 +16,7 @@ pub(super) struct Active<'a, R: Pid> {
     /// The number of entries in each column.
     pub heights: Vec<usize>,
     /// For each column, its rows, and perhaps some that it has lost or that repeat.
-    listed: Vec<Vec<usize>>,
+    listed: Lists<usize>,
     /// The rows and the columns that changed since they were last found to lack a unit.
     pub row_queue: Queue,
     pub col_queue: Queue,
@@ -34,13 +35,13 @@ pub(super) struct Active<'a, R: Pid> {
 
 impl<'a, R: Pid> Active<'a, R> {
     pub fn new(state: &'a mut Elimination<R>) -> Self {
-        let (rows, cols) = (state.rows.len(), state.cols);
+        let (rows, cols) = (state.rows.count(), state.cols);
         let mut heights = vec![0; cols];
         state.rows.iter().flatten().for_each(|(j, _)| heights[*j] += 1);
-        let mut listed = Vec::from_iter(heights.iter().map(|&height| Vec::with_capacity(height)));
+        let mut listed = Lists::with_room(heights.iter().map(|height| height + 2), 0);
         let (mut row_queue, mut col_queue) = (Queue::new(rows), Queue::new(cols));
         for (i, row) in state.rows.iter().enumerate() {
-            row.iter().for_each(|(j, _)| listed[*j].push(i));
+            row.iter().for_each(|(j, _)| listed.push(*j, i));
             row_queue.set(i, row.len());
         }
         heights.iter().enumerate().for_each(|(j, &height)| col_queue.set(j, height));
@@ -71,17 +72,18 @@ impl<'a, R: Pid> Active<'a, R> {
     }
 
     pub fn report_progress(&self) -> Result<()> {
-        let rows = self.state.rows.len();
+        let rows = self.state.rows.count();
         checkpoint("sparse elimination", rows - self.live_rows, rows)
     }
 
     /// Drops the lost and the repeated rows from the list of column `j`.
     pub fn tidy(&mut self, j: usize) {
-        let listed = &mut self.listed[j];
-        if listed.len() > self.heights[j] {
-            listed.sort_unstable();
-            listed.dedup();
-            listed.retain(|&i| vector::entry(&self.state.rows[i], j).is_some());
+        if self.listed[j].len() > self.heights[j] {
+            self.listed[j].sort_unstable();
+            let mut previous = None;
+            self.listed.retain(j, |&i| {
+                previous.replace(i) != Some(i) && vector::entry(&self.state.rows[i], j).is_some()
+            });
         }
     }
 
@@ -103,26 +105,33 @@ impl<'a, R: Pid> Active<'a, R> {
     }
 
     /// Puts in the `row` that a gcd step has made of row `i`.
-    fn replace_row(&mut self, i: usize, row: SparseVector<R>) {
+    fn replace_row(&mut self, i: usize, mut row: SparseVector<R>) {
         self.gcd_steps[i] = self.gcd_steps[i].saturating_add(1);
         for (j, _) in row.iter().filter(|(j, _)| vector::entry(&self.state.rows[i], *j).is_none()) {
-            self.listed[*j].push(i);
+            self.listed.push(*j, i);
         }
         let columns = Vec::from_iter(self.row(i).iter().chain(&row).map(|entry| entry.0));
         row.iter().for_each(|(j, _)| self.heights[*j] += 1);
-        let old = std::mem::replace(&mut self.state.rows[i], row);
-        old.iter().for_each(|(j, _)| self.heights[*j] -= 1);
+        let old_length = self.row(i).len();
+        self.state.rows[i].iter().for_each(|(j, _)| self.heights[*j] -= 1);
+        self.state.rows.replace(i, &mut row);
         columns.into_iter().for_each(|j| self.requeue_column(j));
-        self.requeue_row(i, old.len());
+        self.requeue_row(i, old_length);
     }
 
     /// Eliminates with the entry `pivot` at (`row`, `col`), which divides its row and its column.
     pub fn eliminate(&mut self, row: usize, col: usize, pivot: R) -> Result<()> {
         let (source, minus_pivot) = (self.row(row).to_vec(), pivot.try_neg()?);
         let divide = divider(&minus_pivot)?;
-        let mut others = vector::try_map(&source, &divide)?;
-        others.retain(|entry| entry.0 != col);
-        for target in std::mem::take(&mut self.listed[col]) {
+        let terms = &mut self.state.substitutions.terms;
+        let first_term = terms.len();
+        let is_recorded = !self.state.goal.is_invariant() || !self.state.set_aside.is_empty();
+        for (j, x) in source.iter().filter(|entry| is_recorded && entry.0 != col) {
+            terms.push((*j, divide(x)?));
+        }
+        let others = first_term..terms.len();
+        for place in 0..self.listed[col].len() {
+            let target = self.listed[col][place];
             let Some(x) = vector::entry(self.row(target), col).filter(|_| target != row) else {
                 continue;
             };
@@ -131,18 +140,18 @@ impl<'a, R: Pid> Active<'a, R> {
             let note = |j: usize, change| match change {
                 Change::Filled => {
                     heights[j] += 1;
-                    listed[j].push(target);
+                    listed.push(j, target);
                 }
                 Change::Cancelled => heights[j] -= 1,
             };
             vector::add_multiple(scratch, &state.rows[target], &factor, &source, note)?;
-            state.rows[target].clear();
-            state.rows[target].append(scratch);
+            state.rows.replace(target, scratch);
             state.record(|| RowStep::Add { target, factor, source: row });
             self.requeue_row(target, old_length);
             self.report_progress()?;
         }
-        self.state.rows[row] = Vec::new();
+        self.state.rows.release(row);
+        self.listed.release(col);
         self.requeue_row(row, source.len());
         let spread = if self.state.goal.has_basis() { self.spreads[col] } else { 0 };
         for (j, _) in source {
@@ -151,23 +160,25 @@ impl<'a, R: Pid> Active<'a, R> {
             self.requeue_column(j);
         }
         self.state.pivots.push(Pivot { row, col, value: pivot });
-        if !self.state.goal.is_invariant() || !self.state.set_aside.is_empty() {
-            self.state.substitutions.push(Substitution::Pivot { col, others });
+        if is_recorded {
+            self.state.substitutions.steps.push(Substitution::Pivot { col, others });
         }
         Ok(())
     }
 
     /// Clears the column `twin`, which is −`factor` times the column `col`.
     pub fn clear_twin(&mut self, twin: usize, col: usize, factor: R) {
-        for i in std::mem::take(&mut self.listed[twin]) {
-            if let Ok(place) = self.row(i).binary_search_by_key(&twin, |entry| entry.0) {
-                self.state.rows[i].remove(place);
+        for place in 0..self.listed[twin].len() {
+            let i = self.listed[twin][place];
+            if vector::entry(self.row(i), twin).is_some() {
+                self.state.rows.retain(i, |entry| entry.0 != twin);
                 self.requeue_row(i, self.row(i).len() + 1);
             }
         }
+        self.listed.release(twin);
         self.heights[twin] = 0;
         self.requeue_column(twin);
-        self.state.substitutions.push(Substitution::Twin { col, factor, twin });
+        self.state.substitutions.steps.push(Substitution::Twin { col, factor, twin });
     }
 
     pub fn mix_rows(&mut self, rows: [usize; 2], step: Unimodular<R>) -> Result<()> {
@@ -197,7 +208,7 @@ impl<'a, R: Pid> Active<'a, R> {
         for (i, row) in rows.into_iter().map(mixed).collect::<Result<Vec<_>>>()? {
             self.replace_row(i, row);
         }
-        self.state.substitutions.push(Substitution::Mix { cols, step: Box::new(step) });
+        self.state.substitutions.steps.push(Substitution::Mix { cols, step: Box::new(step) });
         Ok(())
     }
 }

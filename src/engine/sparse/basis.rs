@@ -3,7 +3,7 @@
 use super::blocks::Block;
 use super::decomposition::Decomposition;
 use super::elimination::Goal;
-use super::vector::renumbered;
+use super::vector::{Rows, renumbered};
 use crate::engine::interface::Engine;
 use crate::error::{Error, Limit, Result};
 use crate::matrix::{Matrix, SparseMatrix, SparseVector};
@@ -30,15 +30,15 @@ pub(super) fn assemble<R: Pid>(
     let (cols, one) = (matrix.ncols(), R::one_in(matrix.context()));
     let unused = cols - support.cols.len();
     check_limit(Limit::DenseEntries, unused as u64)?;
-    let (mut vectors, mut is_empty) = (Vec::new(), vec![true; support.cols.len()]);
+    let (mut vectors, mut is_empty) = (Rows::new(0, 0), vec![true; support.cols.len()]);
     pivots.iter().for_each(|pivot| is_empty[pivot.col] = false);
     decomposition.for_each_block(|block, dense| {
         block.cols.iter().for_each(|&j| is_empty[j] = false);
-        vectors.extend(of_block(block, dense)?.into_iter().map(|v| renumbered(v, &block.cols)));
+        of_block(block, dense)?.into_iter().for_each(|v| vectors.add(renumbered(v, &block.cols)));
         Ok(())
     })?;
-    vectors.extend((0..is_empty.len()).filter(|&j| is_empty[j]).map(|j| vec![(j, one.clone())]));
-    let (lifted, mut triplets) = (vectors.len(), decomposition.lift(vectors)?);
+    (0..is_empty.len()).filter(|&j| is_empty[j]).for_each(|j| vectors.add([(j, one.clone())]));
+    let (lifted, mut triplets) = (vectors.count(), decomposition.lift(&vectors)?);
     // A header alone can declare millions of columns, each of which has its vector.
     let entries = (triplets.len() + unused) as u64;
     triplets.try_reserve_exact(unused).map_err(|_| Error::OutOfMemory { entries })?;

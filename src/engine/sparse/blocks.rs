@@ -1,6 +1,6 @@
 //! The core that the elimination leaves, as blocks that share no row and no column.
 
-use crate::matrix::SparseVector;
+use super::vector::Rows;
 
 /// A connected part of the core, by its ascending rows and columns.
 #[derive(Default)]
@@ -10,8 +10,8 @@ pub(super) struct Block {
 }
 
 /// The blocks, by union and find on the columns.
-pub(super) fn connected<R>(rows: &[SparseVector<R>], cols: usize) -> Vec<Block> {
-    if rows.iter().all(Vec::is_empty) {
+pub(super) fn connected<R>(rows: &Rows<R>, cols: usize) -> Vec<Block> {
+    if rows.total() == 0 {
         return Vec::new();
     }
     let mut parents = Vec::from_iter(0..cols);

@@ -1,16 +1,16 @@
 //! P·A·Q = diagonal ⊕ core: the choice of the ring to work in and of the method, and the result.
 
 use super::blocks::{self, Block};
-use super::elimination::{Elimination, Goal, Pivot, RowStep, Substitution};
+use super::elimination::{Elimination, Goal, Pivot, RowStep, Substitutions};
 use super::lift::{self, Triplets};
 use super::markowitz::{self, Ending};
 use super::schur;
 use super::support::Support;
-use super::vector;
+use super::vector::Rows;
 use super::word::Word;
 use crate::engine::interface::Engine;
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, SparseMatrix, SparseVector, check_dense_size};
+use crate::matrix::{Matrix, SparseMatrix, check_dense_size};
 use crate::ring::Pid;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::{Cutoff, Tuning};
@@ -46,15 +46,15 @@ pub(super) struct Decomposition<'a, R: Pid> {
     /// See [`Elimination::plain_pivots`].
     pub plain_pivots: usize,
     /// The rows that are left; those of the pivots are empty.
-    pub core: Vec<SparseVector<R>>,
+    pub core: Rows<R>,
     pub row_steps: Vec<RowStep<R>>,
-    substitutions: Substitutions<R>,
+    right: RightTransform<R>,
 }
 
 /// The factors of Q, in the ring where they were found. Only a goal with vectors keeps them.
-enum Substitutions<R> {
-    InWords(Vec<Substitution<Word>>),
-    InRing(Vec<Substitution<R>>),
+enum RightTransform<R> {
+    InWords(Substitutions<Word>),
+    InRing(Substitutions<R>),
 }
 
 impl<'a, R: Pid> Decomposition<'a, R> {
@@ -66,7 +66,7 @@ impl<'a, R: Pid> Decomposition<'a, R> {
         let is_sparse = most_entries(a.shape()).is_some_and(|most| a.nnz() <= most);
         let (mut elimination, mut in_words) = if !is_sparse && goal != Goal::Unknowns {
             (untouched(), None)
-        } else if a.triplets().all(|(_, _, x)| engine.word_image(x).is_some()) {
+        } else if all_fit(engine, a.triplets().map(|entry| entry.2)) {
             begin_in_words(engine, context, &support, goal)?
         } else if goal.has_basis() && engine.has_degrees() {
             // Substitution would raise degrees, and a basis must have the least.
@@ -86,8 +86,7 @@ impl<'a, R: Pid> Decomposition<'a, R> {
             pivots,
             core: rows,
             row_steps,
-            substitutions: in_words
-                .map_or(Substitutions::InRing(substitutions), Substitutions::InWords),
+            right: in_words.map_or(RightTransform::InRing(substitutions), RightTransform::InWords),
         })
     }
 
@@ -112,41 +111,50 @@ impl<'a, R: Pid> Decomposition<'a, R> {
     }
 
     /// Q times each of the `vectors`, in the columns of the matrix, and in words if they suffice.
-    pub fn lift(&self, vectors: Vec<SparseVector<R>>) -> Result<Triplets<R>> {
+    pub fn lift(&self, vectors: &Rows<R>) -> Result<Triplets<R>> {
         let (context, cols) = (self.matrix.context(), &self.support.cols);
-        let in_words = match &self.substitutions {
-            Substitutions::InWords(substitutions) => substitutions,
-            Substitutions::InRing(all) => return lift::lift(context, all, cols, vectors, |x| x),
+        let in_words = match &self.right {
+            RightTransform::InWords(substitutions) => substitutions,
+            RightTransform::InRing(all) => {
+                return lift::lift(context, all, cols, vectors, R::clone);
+            }
         };
         let characteristic = self.engine.word_characteristic(context);
-        let widen = |x: Word| R::from_integer(x.get(), context);
-        let narrow = |x: &R| match self.engine.word_image(x) {
-            Some(n) => Ok(Word::from_integer(n, &characteristic)),
-            None => Err(Error::Overflow),
-        };
-        let words = vectors.iter().map(|vector| vector::try_map(vector, narrow));
-        let lifted = words
-            .collect::<Result<_>>()
-            .and_then(|words| lift::lift(&characteristic, in_words, cols, words, widen));
-        if !matches!(lifted, Err(Error::Overflow)) {
-            return lifted;
+        let widen = |x: &Word| R::from_integer(x.get(), context);
+        if all_fit(self.engine, vectors.iter().flatten().map(|entry| &entry.1)) {
+            let words = vectors.map(|(j, x)| (*j, narrow(self.engine, x, characteristic)));
+            match lift::lift(&characteristic, in_words, cols, &words, widen) {
+                Err(Error::Overflow) => {}
+                outcome => return outcome,
+            }
         }
-        let in_ring = Vec::from_iter(in_words.iter().map(|step| step.map(&|&x| widen(x))));
-        lift::lift(context, &in_ring, cols, vectors, |x| x)
+        lift::lift(context, &in_words.map(&widen), cols, vectors, R::clone)
     }
+}
+
+/// Whether all these elements have images in words.
+pub(super) fn all_fit<'x, R: Pid>(
+    engine: &dyn Engine<R>,
+    mut elements: impl Iterator<Item = &'x R>,
+) -> bool {
+    elements.all(|x| engine.word_image(x).is_some())
+}
+
+/// The image of an element that [fits](all_fit).
+pub(super) fn narrow<R: Pid>(engine: &dyn Engine<R>, x: &R, characteristic: u64) -> Word {
+    Word::from_integer(engine.word_image(x).expect("the element fits a word"), &characteristic)
 }
 
 /// Eliminates a matrix whose entries all have images in words. If the ring has nothing to add, the
 /// substitutions are returned apart, still in words.
-#[expect(clippy::type_complexity, reason = "the pair is taken apart at once")]
 fn begin_in_words<R: Pid>(
     engine: &dyn Engine<R>,
     context: &R::Context,
     support: &Support<'_, R>,
     goal: Goal,
-) -> Result<(Elimination<R>, Option<Vec<Substitution<Word>>>)> {
+) -> Result<(Elimination<R>, Option<Substitutions<Word>>)> {
     let characteristic = engine.word_characteristic(context);
-    let narrow = |x: &R| Word::from_integer(engine.word_image(x).unwrap_or(0), &characteristic);
+    let narrow = |x: &R| narrow(engine, x, characteristic);
     let widen = |x: &Word| R::from_integer(x.get(), context);
     let untouched =
         || Elimination::new(characteristic, goal, support.cols.len(), support.images(narrow));
@@ -164,7 +172,7 @@ fn begin_in_words<R: Pid>(
     if goal != Goal::Unknowns {
         check_sizes(&blocks::connected(&words.rows, words.cols))?;
     }
-    let substitutions = std::mem::take(&mut words.substitutions);
+    let substitutions = std::mem::replace(&mut words.substitutions, Substitutions::none());
     Ok((words.map(context.clone(), &widen), Some(substitutions)))
 }
 
@@ -176,18 +184,33 @@ fn eliminate_words(
 ) -> Result<Ending> {
     let bits = &|x: &Word| Some(x.bits());
     if words.goal.is_invariant() {
-        let entries: usize = words.rows.iter().map(Vec::len).sum();
-        let lines = words.rows.len().min(words.cols);
+        let (entries, lines) = (words.rows.total(), words.rows.count().min(words.cols));
         let fill = HARMLESS_FILL.get() + entries.saturating_mul(lines) / LINES_FOR_DOUBLING;
-        match markowitz::eliminate(words, bits, entries + fill)? {
+        match markowitz::eliminate(words, bits, fill)? {
             Ending::OverBudget => {}
             ending => return Ok(ending),
         }
-        if let Some(condensed) = schur::condense(untouched())? {
+        let untouched = untouched();
+        if suits_the_dense_engine(&untouched) {
+            *words = untouched;
+            return Ok(Ending::FilledIn);
+        } else if let Some(condensed) = schur::condense(untouched)? {
             *words = condensed;
         }
     }
     markowitz::eliminate(words, bits, usize::MAX)
+}
+
+/// Whether this is an integer matrix of modest size in which one entry outweighs the others in most
+/// rows. Each unit pivot would multiply such entries together, and leave a harder core.
+fn suits_the_dense_engine(Elimination { context, rows, cols, .. }: &Elimination<Word>) -> bool {
+    let is_dominated = |row: &&[(usize, Word)]| {
+        let sizes = row.iter().map(|(_, x)| (x.get() as f64).abs());
+        row.len() > 1 && 3.0 * sizes.clone().fold(0.0, f64::max) > 2.0 * sizes.sum::<f64>()
+    };
+    *context == 0
+        && AFFORDABLE_DENSE >= rows.count().saturating_mul(*cols)
+        && 2 * rows.iter().filter(is_dominated).count() > rows.count()
 }
 
 fn finish_in_ring<R: Pid>(
@@ -210,8 +233,8 @@ fn was_in_vain<R: Pid>(
     Elimination { rows, cols, .. }: &Elimination<R>,
 ) -> bool {
     let core = || rows.iter().filter(|row| !row.is_empty());
-    AFFORDABLE_DENSE >= rows.len().saturating_mul(*cols)
-        && 3 * core().count() > 2 * rows.len()
+    AFFORDABLE_DENSE >= rows.count().saturating_mul(*cols)
+        && 3 * core().count() > 2 * rows.count()
         && core().flatten().filter_map(|(_, x)| engine.bits(x)).max()
             > a.triplets().filter_map(|(_, _, x)| engine.bits(x)).max().map(|bits| 2 * bits)
 }

@@ -1,6 +1,8 @@
 //! A matrix in the course of elimination, with the steps that led to it.
 
-use super::vector;
+use std::ops::Range;
+
+use super::vector::{self, Rows};
 use crate::matrix::SparseVector;
 use crate::matrix::row::Unimodular;
 use crate::ring::Pid;
@@ -45,11 +47,18 @@ pub(super) struct Pivot<R> {
 /// A unimodular change from unknowns x to unknowns y.
 pub(super) enum Substitution<R> {
     /// x(col) = y(col) + `others`·y, which leaves the next pivot alone in its row.
-    Pivot { col: usize, others: SparseVector<R> },
+    Pivot { col: usize, others: Range<usize> },
     /// x(col) = y(col) + `factor`·y(twin), after which no row has y(twin).
     Twin { col: usize, factor: R, twin: usize },
     /// `step` acted on these two columns, so x is its transpose times y.
     Mix { cols: [usize; 2], step: Box<Unimodular<R>> },
+}
+
+/// The factors of Q, from the left.
+pub(super) struct Substitutions<R> {
+    pub steps: Vec<Substitution<R>>,
+    /// The `others` of all pivots, one after another.
+    pub terms: Vec<(usize, R)>,
 }
 
 /// A unimodular change of the rows.
@@ -68,21 +77,20 @@ pub(super) struct Elimination<R: Pid> {
     pub goal: Goal,
     pub cols: usize,
     /// Those of the pivots are empty, and so are those that are set aside.
-    pub rows: Vec<SparseVector<R>>,
+    pub rows: Rows<R>,
     /// Long rows that no step has acted on yet, with their indices.
     pub set_aside: Vec<(usize, SparseVector<R>)>,
     pub pivots: Vec<Pivot<R>>,
     /// The number of pivots before the first step that needed more than a unit, if there was one.
     /// With the goal of invariant factors, A is invertible on their rows and columns.
     pub plain_pivots: Option<usize>,
-    /// The factors of Q, from the left.
-    pub substitutions: Vec<Substitution<R>>,
+    pub substitutions: Substitutions<R>,
     /// The factors of P, from the right, if the goal asks for them.
     pub row_steps: Vec<RowStep<R>>,
 }
 
 impl<R: Pid> Elimination<R> {
-    pub fn new(context: R::Context, goal: Goal, cols: usize, rows: Vec<SparseVector<R>>) -> Self {
+    pub fn new(context: R::Context, goal: Goal, cols: usize, rows: Rows<R>) -> Self {
         Self {
             context,
             goal,
@@ -91,7 +99,7 @@ impl<R: Pid> Elimination<R> {
             set_aside: Vec::new(),
             pivots: Vec::new(),
             plain_pivots: None,
-            substitutions: Vec::new(),
+            substitutions: Substitutions::none(),
             row_steps: Vec::new(),
         }
     }
@@ -102,7 +110,7 @@ impl<R: Pid> Elimination<R> {
         }
     }
 
-    /// The same elimination in another ring. Each part is freed as soon as it has its image.
+    /// The same elimination in another ring.
     pub fn map<S: Pid>(self, context: S::Context, image: &impl Fn(&R) -> S) -> Elimination<S> {
         let pivot = |Pivot { row, col, value }| Pivot { row, col, value: image(&value) };
         let row_step = |step| match step {
@@ -116,27 +124,34 @@ impl<R: Pid> Elimination<R> {
             context,
             goal: self.goal,
             cols: self.cols,
-            rows: self.rows.into_iter().map(|row| vector::map(&row, image)).collect(),
+            rows: self.rows.map(|(j, x)| (*j, image(x))),
             set_aside: self.set_aside.into_iter().map(long_row).collect(),
             pivots: self.pivots.into_iter().map(pivot).collect(),
             plain_pivots: self.plain_pivots,
-            substitutions: self.substitutions.into_iter().map(|step| step.map(image)).collect(),
+            substitutions: self.substitutions.map(image),
             row_steps: self.row_steps.into_iter().map(row_step).collect(),
         }
     }
 }
 
-impl<R> Substitution<R> {
-    pub fn map<S>(&self, image: &impl Fn(&R) -> S) -> Substitution<S> {
-        match *self {
-            Self::Pivot { col, ref others } => {
-                Substitution::Pivot { col, others: vector::map(others, image) }
+impl<R> Substitutions<R> {
+    pub fn none() -> Self {
+        Self { steps: Vec::new(), terms: Vec::new() }
+    }
+
+    pub fn map<S>(&self, image: &impl Fn(&R) -> S) -> Substitutions<S> {
+        let steps = self.steps.iter().map(|step| match *step {
+            Substitution::Pivot { col, ref others } => {
+                Substitution::Pivot { col, others: others.clone() }
             }
-            Self::Twin { col, ref factor, twin } => {
+            Substitution::Twin { col, ref factor, twin } => {
                 Substitution::Twin { col, factor: image(factor), twin }
             }
-            Self::Mix { cols, ref step } => Substitution::Mix { cols, step: map_step(step, image) },
-        }
+            Substitution::Mix { cols, ref step } => {
+                Substitution::Mix { cols, step: map_step(step, image) }
+            }
+        });
+        Substitutions { steps: steps.collect(), terms: vector::map(&self.terms, image) }
     }
 }
 

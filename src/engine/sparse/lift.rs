@@ -1,9 +1,8 @@
 //! Back substitution: from vectors y of the eliminated system to x = Q·y.
 
-use super::elimination::Substitution;
-use super::vector::{self, Accumulator};
+use super::elimination::{Substitution, Substitutions};
+use super::vector::{self, Accumulator, Rows};
 use crate::error::{Limit, Result};
-use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::{check_limit, checkpoint};
 
@@ -16,42 +15,43 @@ pub(super) type Triplets<R> = Vec<(usize, usize, R)>;
 /// of the answer.
 pub(super) fn lift<R: Pid, S: Clone>(
     context: &R::Context,
-    substitutions: &[Substitution<R>],
+    substitutions: &Substitutions<R>,
     positions: &[usize],
-    vectors: Vec<SparseVector<R>>,
-    image: impl Fn(R) -> S,
+    vectors: &Rows<R>,
+    image: impl Fn(&R) -> S,
 ) -> Result<Triplets<S>> {
-    let (count, steps) = (vectors.len(), substitutions.len());
+    let (count, Substitutions { steps, terms }) = (vectors.count(), substitutions);
     // For each unknown, its values in the vectors where it is not zero.
-    let mut unknowns = vec![Vec::new(); positions.len()];
-    for (k, vector) in vectors.into_iter().enumerate() {
-        vector.into_iter().for_each(|(j, y)| unknowns[j].push((k, y)));
+    let mut unknowns = Rows::new(positions.len(), 0);
+    for (k, vector) in vectors.iter().enumerate() {
+        vector.iter().for_each(|(j, y)| unknowns.push(*j, (k, y.clone())));
     }
-    let (mut sum, mut entries) = (Accumulator::new(context, count), 0);
-    for (done, substitution) in substitutions.iter().rev().enumerate() {
-        checkpoint("substituting back", done, steps)?;
+    let (mut sum, mut values, mut entries) = (Accumulator::new(context, count), Vec::new(), 0);
+    for (done, substitution) in steps.iter().rev().enumerate() {
+        checkpoint("substituting back", done, steps.len())?;
         match substitution {
             Substitution::Pivot { col, others } => {
-                unknowns[*col].drain(..).try_for_each(|(k, y)| sum.add(k, y))?;
-                others
-                    .iter()
-                    .try_for_each(|(j, factor)| sum.add_multiple(factor, &unknowns[*j]))?;
-                unknowns[*col] = sum.drain();
-                entries += unknowns[*col].len() as u64;
+                unknowns[*col].iter().try_for_each(|(k, y)| sum.add(*k, y.clone()))?;
+                for (j, factor) in &terms[others.clone()] {
+                    sum.add_multiple(factor, &unknowns[*j])?;
+                }
+                sum.drain_into(&mut values);
+                entries += values.len() as u64;
+                unknowns.replace(*col, &mut values);
             }
             Substitution::Twin { col, factor, twin } => {
                 let (own, added) = (&unknowns[*col], &unknowns[*twin]);
-                let mut total = Vec::with_capacity(own.len() + added.len());
-                vector::add_multiple(&mut total, own, factor, added, |_, _| {})?;
+                vector::add_multiple(&mut values, own, factor, added, |_, _| {})?;
                 entries += added.len() as u64;
-                unknowns[*col] = total;
+                unknowns.replace(*col, &mut values);
             }
             Substitution::Mix { cols, step } => {
-                let ([[a, b], [c, d]], pair) = (&step.0, cols.map(|j| &unknowns[j][..]));
-                let mixed =
+                let ([[a, b], [c, d]], pair) = (&step.0, cols.map(|j| &unknowns[j]));
+                let mut mixed =
                     (vector::combination([a, c], pair)?, vector::combination([b, d], pair)?);
                 entries += mixed.0.len().abs_diff(mixed.1.len()) as u64;
-                (unknowns[cols[0]], unknowns[cols[1]]) = mixed;
+                unknowns.replace(cols[0], &mut mixed.0);
+                unknowns.replace(cols[1], &mut mixed.1);
             }
         }
         check_limit(Limit::DenseEntries, entries)?;
@@ -61,9 +61,9 @@ pub(super) fn lift<R: Pid, S: Clone>(
     let mut next = vec![0; count + 1];
     unknowns.iter().flatten().for_each(|(k, _)| next[k + 1] += 1);
     (0..count).for_each(|k| next[k + 1] += next[k]);
-    let mut triplets = vec![(0, 0, image(R::zero_in(context))); next[count]];
-    for (j, values) in unknowns.into_iter().enumerate() {
-        for (k, x) in values {
+    let mut triplets = vec![(0, 0, image(&R::zero_in(context))); next[count]];
+    for (j, values) in unknowns.iter().enumerate() {
+        for &(k, ref x) in values {
             triplets[next[k]] = (k, positions[j], image(x));
             next[k] += 1;
         }

@@ -16,10 +16,14 @@ const LONG_FACTOR: Tuning = Tuning { tuned: 30, lowered: 1 };
 
 /// Sets the long rows aside. No step may have been taken yet.
 pub(super) fn set_aside<R: Pid>(state: &mut Elimination<R>) {
-    let average = state.rows.iter().map(Vec::len).sum::<usize>() / state.rows.len().max(1);
+    let average = state.rows.total() / state.rows.count().max(1);
     let bound = LONG.get().max(LONG_FACTOR.get() * average + 1);
-    let long = state.rows.iter_mut().enumerate().filter(|(_, row)| row.len() >= bound);
-    state.set_aside.extend(long.map(|(i, row)| (i, std::mem::take(row))));
+    for i in 0..state.rows.count() {
+        if state.rows[i].len() >= bound {
+            state.set_aside.push((i, state.rows[i].to_vec()));
+            state.rows.release(i);
+        }
+    }
 }
 
 /// Puts the long rows back, as they would be had they taken part in all steps so far.
@@ -30,7 +34,7 @@ pub(super) fn catch_up<R: Pid>(state: &mut Elimination<R>) -> Result<()> {
         checkpoint("eliminating in long rows", count - state.set_aside.len(), count)?;
         entries.iter().try_for_each(|(j, x)| sum.add(*j, x.clone()))?;
         let (mut steps, mut pivots) = (Vec::new(), state.pivots.iter());
-        for substitution in &state.substitutions {
+        for substitution in &state.substitutions.steps {
             if let Substitution::Twin { col, factor, twin } = substitution {
                 let x = sum.take(*col);
                 sum.add(*twin, x.try_mul(factor)?)?;
@@ -40,12 +44,14 @@ pub(super) fn catch_up<R: Pid>(state: &mut Elimination<R>) -> Result<()> {
                 && let x = sum.take(*col)
                 && !x.vanishes()
             {
-                sum.add_multiple(&x, others)?;
+                sum.add_multiple(&x, &state.substitutions.terms[others.clone()])?;
                 let factor = x.over(&pivot.value)?.try_neg()?;
                 steps.push(RowStep::Add { target, factor, source: pivot.row });
             }
         }
-        state.rows[target] = sum.drain();
+        let mut row = Vec::new();
+        sum.drain_into(&mut row);
+        state.rows.replace(target, &mut row);
         state.set_aside.pop();
         steps.into_iter().for_each(|step| state.record(|| step));
     }

@@ -4,21 +4,26 @@
 //! ring's dense [`Engine`], which each call is handed, takes the core, and Q carries its vectors
 //! back. Every step is exact.
 
+mod lists;
 mod queue;
-mod support;
-mod vector;
 mod word;
 
+mod vector;
+
 mod elimination;
+mod support;
 
 mod active;
 mod blocks;
 mod chain;
 mod lift;
 mod long_rows;
-mod markowitz;
 mod schur;
 mod twins;
+
+mod search;
+
+mod markowitz;
 
 mod decomposition;
 

@@ -1,8 +1,8 @@
 //! The test whether a product is zero, which never stores the product.
 
+use super::decomposition::{all_fit, narrow};
 use super::support::Support;
 use super::vector::Accumulator;
-use super::word::Word;
 use crate::engine::interface::Engine;
 use crate::error::{Error, Result};
 use crate::matrix::SparseMatrix;
@@ -16,10 +16,8 @@ pub(crate) fn first_nonzero_of_product<R: Pid>(
     b: &SparseMatrix<R>,
 ) -> Result<Option<(usize, usize)>> {
     let characteristic = engine.word_characteristic(a.context());
-    let narrow = |x: &R| engine.word_image(x).map(|n| Word::from_integer(n, &characteristic));
-    if a.triplets().chain(b.triplets()).all(|(_, _, x)| narrow(x).is_some()) {
-        let zero = Word::from_integer(0, &characteristic);
-        match first_nonzero(&characteristic, a, b, |x| narrow(x).unwrap_or(zero)) {
+    if all_fit(engine, a.triplets().chain(b.triplets()).map(|entry| entry.2)) {
+        match first_nonzero(&characteristic, a, b, |x| narrow(engine, x, characteristic)) {
             Err(Error::Overflow) => {}
             outcome => return outcome,
         }
@@ -36,14 +34,15 @@ fn first_nonzero<R: Pid, S: Pid>(
 ) -> Result<Option<(usize, usize)>> {
     let support = Support::in_order(b);
     let (indices, rows) = (support.row_indices(), support.images(&image));
-    let mut sum = Accumulator::new(context, support.cols.len());
+    let (mut sum, mut product) = (Accumulator::new(context, support.cols.len()), Vec::new());
     for row in a.nonzero_rows() {
         for (i, k, x) in row {
             checkpoint("multiplying", *i, a.nrows())?;
             let place = if indices.len() == b.nrows() { Ok(*k) } else { indices.binary_search(k) };
             place.map_or(Ok(()), |place| sum.add_multiple(&image(x), &rows[place]))?;
         }
-        if let Some(&(j, _)) = sum.drain().first() {
+        sum.drain_into(&mut product);
+        if let Some(&(j, _)) = product.first() {
             return Ok(Some((row[0].0, support.cols[j])));
         }
     }

@@ -4,7 +4,7 @@ use super::basis::{self, Vectors};
 use super::decomposition::Decomposition;
 use super::elimination::{Goal, Pivot, RowStep};
 use super::rational;
-use super::vector::{self, renumbered};
+use super::vector::{self, Rows, renumbered};
 use crate::engine::interface::Engine;
 use crate::engine::solving::{Solved, negated_columns};
 use crate::error::Result;
@@ -45,7 +45,7 @@ pub(crate) fn solve<R: Pid>(
     apply_row_steps(row_steps, &mut c)?;
     let one = || R::one_in(a.context());
     let (mut y, mut obstacles) = (Vec::new(), Vec::new());
-    let mut is_zero = Vec::from_iter(core.iter().map(Vec::is_empty));
+    let mut is_zero = Vec::from_iter(core.iter().map(<[_]>::is_empty));
     for &Pivot { row: i, col: j, value: ref pivot } in pivots {
         is_zero[i] = false;
         match c[i].try_div(pivot)? {
@@ -78,7 +78,9 @@ pub(crate) fn solve<R: Pid>(
         Err(pulled_back(a.context(), row_steps, &rows, strongest)?)
     } else {
         y.retain(|(_, value)| !value.vanishes());
-        Ok(decomposition.lift(vec![y])?.into_iter().map(|(_, j, x)| (j, x)).collect())
+        let mut vectors = Rows::new(1, 0);
+        vectors.replace(0, &mut y);
+        Ok(decomposition.lift(&vectors)?.into_iter().map(|(_, j, x)| (j, x)).collect())
     };
     Ok((outcome, basis))
 }

@@ -6,7 +6,8 @@
 
 use std::ops::Range;
 
-use crate::matrix::{SparseMatrix, SparseVector};
+use super::vector::Rows;
+use crate::matrix::SparseMatrix;
 use crate::ring::Pid;
 use crate::runtime::cutoff::{Cutoff, Tuning};
 
@@ -119,11 +120,11 @@ impl<'a, R: Pid> Support<'a, R> {
     }
 
     /// The rows in this numbering, with the `image` of each entry.
-    pub fn images<S>(&self, image: impl Fn(&R) -> S) -> Vec<SparseVector<S>> {
+    pub fn images<S>(&self, image: impl Fn(&R) -> S) -> Rows<S> {
         let entry = |(_, j, x): &(usize, usize, R)| (self.numbers[self.keys.of(*j)], image(x));
-        let mut rows =
-            Vec::from_iter(self.rows.iter().map(|row| Vec::from_iter(row.iter().map(entry))));
-        rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|entry| entry.0));
+        let mut rows = Rows::new(0, self.rows.iter().map(|row| row.len()).sum());
+        self.rows.iter().for_each(|row| rows.add(row.iter().map(entry)));
+        (0..rows.count()).for_each(|i| rows[i].sort_unstable_by_key(|entry| entry.0));
         rows
     }
 }

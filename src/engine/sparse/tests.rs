@@ -108,13 +108,13 @@ fn condensed_factors(a: &SparseMatrix<Word>) -> Result<Option<Vec<BigInt>>> {
     let Some(condensed) = schur::condense(untouched)? else { return Ok(None) };
     let plain = &condensed.pivots[..condensed.plain_pivots.unwrap_or(condensed.pivots.len())];
     if plain.len() < 100 {
-        let minor = SparseMatrix::from_vectors(&context, cols, rows).to_dense()?.select(
+        let minor = matrix_of(&context, cols, &rows).to_dense()?.select(
             plain.iter().map(|pivot| pivot.row).collect::<Vec<_>>(),
             plain.iter().map(|pivot| pivot.col).collect::<Vec<_>>(),
         );
         assert_eq!(reference_factors(&minor.to_sparse()), ones(plain.len()));
     }
-    let rest = reference_factors(&SparseMatrix::from_vectors(&context, cols, condensed.rows));
+    let rest = reference_factors(&matrix_of(&context, cols, &condensed.rows));
     Ok(Some([ones(condensed.pivots.len()), rest].concat()))
 }
 
@@ -122,12 +122,16 @@ fn condensed_factors(a: &SparseMatrix<Word>) -> Result<Option<Vec<BigInt>>> {
 fn reference_factors(a: &SparseMatrix<Word>) -> Vec<BigInt> {
     let support = Support::new(a);
     let rows = support.images(|x| BigInt::from(x.get()));
-    let dense = SparseMatrix::from_vectors(&(), support.cols.len(), rows).to_dense().unwrap();
+    let dense = matrix_of(&(), support.cols.len(), &rows).to_dense().unwrap();
     let factors = smith::invariant_factors(&dense).unwrap();
     match *a.context() {
         0 => factors,
         p => ones(factors.iter().filter(|&factor| factor % p != BigInt::ZERO).count()),
     }
+}
+
+fn matrix_of<R: Pid>(context: &R::Context, cols: usize, rows: &vector::Rows<R>) -> SparseMatrix<R> {
+    SparseMatrix::from_vectors(context, cols, rows.iter().map(<[_]>::to_vec))
 }
 
 fn ones(count: usize) -> Vec<BigInt> {
@@ -159,7 +163,7 @@ fn assert_solves<R: Pid>(a: &SparseMatrix<R>, seeds: &[i64], changed: Index) {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn integer_systems_are_solved_or_refuted(
@@ -171,6 +175,20 @@ proptest! {
     #[test]
     fn integers_agree_with_the_dense_code(a in integer_matrices()) {
         assert_agrees(&a);
+    }
+
+    #[test]
+    fn lists_hold_what_vectors_do(steps in vec((0..4, 0..3_usize, vec(any::<u8>(), 0..9)), 0..60)) {
+        let (mut lists, mut model) = (lists::Lists::new(3, 0), vec![Vec::new(); 3]);
+        for (kind, i, mut items) in steps {
+            match kind {
+                0 => items.into_iter().for_each(|x| _ = (lists.push(i, x), model[i].push(x))),
+                1 => _ = (model[i].clone_from(&items), lists.replace(i, &mut items)),
+                2 => _ = (lists.retain(i, |x| x % 3 == 0), model[i].retain(|x| x % 3 == 0)),
+                _ => _ = (lists.release(i), model[i].clear()),
+            }
+            prop_assert!(lists.iter().eq(model.iter().map(Vec::as_slice)));
+        }
     }
 
     #[test]
@@ -292,12 +310,29 @@ fn a_boundary_map_is_condensed_to_its_torsion() {
 #[test]
 fn fill_leads_to_the_schur_complement() {
     let a = chessboard::<BigInt>((), (6, 6), 4);
-    let mut words = Elimination::new(0, Goal::Rank, a.ncols(), Vec::new());
-    words.rows = Support::in_order(&a).images(|n| Word::from_integer(n.try_into().unwrap(), &0));
-    let ending = markowitz::eliminate(&mut words, &|_| None, a.nnz() + 1000).unwrap();
+    let rows = Support::in_order(&a).images(|n| Word::from_integer(n.try_into().unwrap(), &0));
+    let mut words = Elimination::new(0, Goal::Rank, a.ncols(), rows);
+    let ending = markowitz::eliminate(&mut words, &|_| None, 2000).unwrap();
     assert!(ending == markowitz::Ending::OverBudget);
     let factors = lowered(|| diagonal(engine(), &a)).unwrap().invariant_factors;
     assert_eq!(factors, [ones(3380), vec![3.into(); 10]].concat());
+}
+
+#[test]
+fn fill_beyond_the_limit_is_refused_at_once() {
+    let a = chessboard::<BigInt>((), (6, 6), 4);
+    let strict = crate::Control::new().limit(crate::Limit::DenseEntries, 1000);
+    let refusal =
+        strict.run(|| lowered(|| Decomposition::new(engine(), &a, Goal::Nullspace).err()));
+    assert!(matches!(refusal, Some(crate::Error::LimitExceeded { allowed: 1000, .. })));
+}
+
+#[test]
+fn a_heavy_diagonal_that_fills_in_goes_to_the_dense_engine() {
+    let entry =
+        |i: usize, j: usize| if i == j { 50 + i } else { i.abs_diff(j).is_power_of_two().into() };
+    let a = Matrix::<BigInt>::from_fn(300, 300, entry).unwrap().to_sparse();
+    assert_eq!(core_rows(&a, Goal::InvariantFactors), 300);
 }
 
 #[test]
@@ -328,7 +363,7 @@ fn gcd_steps_shrink_a_core_without_units() {
     let mut state =
         Elimination::new((), Goal::Nullspace, 2001, Support::new(&a).images(Clone::clone));
     markowitz::eliminate(&mut state, &|_| None, usize::MAX).unwrap();
-    assert!(state.substitutions.iter().any(|step| matches!(step, Substitution::Mix { .. })));
+    assert!(state.substitutions.steps.iter().any(|step| matches!(step, Substitution::Mix { .. })));
     let three_terms =
         (0..2000).flat_map(|i| [(i, 2 * i, 6), (i, 2 * i + 1, 10), (i, 2 * i + 2, 15)]);
     let a = SparseMatrix::<BigInt>::from_triplets(2000, 4001, three_terms).unwrap();

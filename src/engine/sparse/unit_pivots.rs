@@ -4,7 +4,7 @@
 
 use super::decomposition::Decomposition;
 use super::elimination::Goal;
-use super::vector::renumbered;
+use super::vector::{Rows, renumbered};
 use crate::engine::interface::Engine;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseMatrix};
@@ -26,7 +26,7 @@ impl<'a, R: Pid> UnitPivots<'a, R> {
     /// The equations that are left for the other unknowns.
     pub fn core(&self) -> SparseMatrix<R> {
         let Decomposition { matrix, support, core, .. } = &self.0;
-        let rows = core.iter().map(|row| renumbered(row.clone(), &support.cols));
+        let rows = core.iter().map(|row| renumbered(row.to_vec(), &support.cols));
         SparseMatrix::from_vectors(matrix.context(), matrix.ncols(), rows)
     }
 
@@ -42,14 +42,14 @@ impl<'a, R: Pid> UnitPivots<'a, R> {
 
     /// The rows of `vectors`, which are zero in the eliminated unknowns, with those filled in.
     pub fn completed(&self, vectors: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
-        let (mut inside, mut outside) = (vec![Vec::new(); vectors.nrows()], Vec::new());
+        let (mut inside, mut outside) = (Rows::new(vectors.nrows(), 0), Vec::new());
         for (k, j, x) in vectors.triplets() {
             match self.0.support.number_of(j) {
-                Some(number) => inside[k].push((number, x.clone())),
+                Some(number) => inside.push(k, (number, x.clone())),
                 None => outside.push((k, j, x.clone())),
             }
         }
-        let mut triplets = self.0.lift(inside)?;
+        let mut triplets = self.0.lift(&inside)?;
         triplets.append(&mut outside);
         triplets.sort_by_key(|&(k, j, _)| (k, j));
         Ok(SparseMatrix::from_sorted(vectors.context(), vectors.shape(), triplets))

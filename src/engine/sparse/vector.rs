@@ -1,8 +1,12 @@
 //! Sums of sparse vectors.
 
+use super::lists::Lists;
 use crate::error::Result;
 use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
+
+/// Sparse vectors, each as its nonzero entries with their positions, which ascend.
+pub(super) type Rows<R> = Lists<(usize, R)>;
 
 /// How a sum changed a position of its first term.
 pub(super) enum Change {
@@ -110,14 +114,13 @@ impl<R: Pid> Accumulator<R> {
         std::mem::replace(&mut self.values[position], self.zero.clone())
     }
 
-    /// Removes and returns all entries.
-    pub fn drain(&mut self) -> SparseVector<R> {
+    /// Moves all entries to the end of `vector`.
+    pub fn drain_into(&mut self, vector: &mut SparseVector<R>) {
         let mut touched = std::mem::take(&mut self.touched);
         touched.retain(|&j| !self.values[j].vanishes());
         touched.sort();
         touched.dedup();
-        let vector = touched.drain(..).map(|j| (j, self.take(j))).collect();
+        vector.extend(touched.drain(..).map(|j| (j, self.take(j))));
         self.touched = touched;
-        vector
     }
 }

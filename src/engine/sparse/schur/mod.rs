@@ -28,10 +28,11 @@ use self::complement::Complement;
 use self::lanes::Domain;
 use self::peeling::{Growth, Oriented};
 use super::elimination::{Elimination, Pivot};
+use super::vector::Rows;
 use super::word::Word;
 use crate::error::{Error, Result};
-use crate::matrix::SparseVector;
 use crate::ring::{Arithmetic, Pid};
+use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
 /// Up to this squared norm of S, its entries usually stay exact in floats through all sampling.
@@ -46,12 +47,11 @@ const PEELING_NANOSECONDS: f64 = 100.0;
 /// An equivalent of the `untouched` matrix with most of its pivots taken, unless the entries of S
 /// outgrow floats, or what is stored outgrows the limits. Its substitutions are not kept.
 pub(super) fn condense(untouched: Elimination<Word>) -> Result<Option<Elimination<Word>>> {
-    if u32::try_from(untouched.rows.len().max(untouched.cols)).is_err() {
+    if u32::try_from(untouched.rows.count().max(untouched.cols)).is_err() {
         return Ok(None);
     }
     let (context, goal, cols) = (untouched.context, untouched.goal, untouched.cols);
-    let mut condensed =
-        Elimination::new(context, goal, cols, vec![Vec::new(); untouched.rows.len()]);
+    let mut condensed = Elimination::new(context, goal, cols, Rows::new(untouched.rows.count(), 0));
     for complement in complements(untouched)? {
         match complete(complement, &mut condensed) {
             Ok(()) => return Ok(Some(condensed)),
@@ -63,15 +63,17 @@ pub(super) fn condense(untouched: Elimination<Word>) -> Result<Option<Eliminatio
     Ok(None)
 }
 
-/// The complements from four ways of peeling, the most promising first.
+/// The complements from several ways of peeling, the most promising first.
 ///
 /// Which way leaves small entries differs from matrix to matrix, and each is soon tried.
 fn complements(untouched: Elimination<Word>) -> Result<Vec<Complement>> {
     let domain = Domain::of_characteristic(untouched.context);
-    let sides = Oriented::both(untouched.rows, untouched.cols);
+    let sides = Oriented::both(&untouched.rows, untouched.cols);
     let ways = [Growth::Broad, Growth::Compact].map(|growth| [(0, growth), (1, growth)]);
-    let nanoseconds = 4.0 * PEELING_NANOSECONDS * sides[0].entries() as f64;
-    let peeled = parallel::try_map(ways.concat(), nanoseconds, |(side, growth)| {
+    // Residues do not grow, so only the number of pivots matters for them.
+    let ways = if let Domain::Integers = domain { ways.concat() } else { ways[0].to_vec() };
+    let nanoseconds = PEELING_NANOSECONDS * steps([ways.len(), sides[0].entries()]);
+    let peeled = parallel::try_map(ways, nanoseconds, |(side, growth)| {
         let complement = peeling::peel(&sides, side, growth, domain)?;
         Ok(sampling::squared_norm(&complement).ok().map(|norm| (norm.max(SAFE_NORM), complement)))
     })?;
@@ -93,13 +95,12 @@ fn complete(mut complement: Complement, condensed: &mut Elimination<Word>) -> Re
     condensed.plain_pivots = sample.plain_units.map(|count| peeled + count);
     for (row, col, value) in entries {
         let (i, j) = complement.position(row, col);
-        condensed.rows[i].push((j, Word::from_integer(value as i64, &characteristic)));
+        let x = Word::from_integer(value as i64, &characteristic);
+        // Modulo a large prime, an integer may have become zero.
+        if !x.vanishes() {
+            condensed.rows.push(i, (j, x));
+        }
     }
-    let tidy = |row: &mut SparseVector<Word>| {
-        // Modulo a large prime, the integers may have become zero.
-        row.retain(|(_, x)| !x.vanishes());
-        row.sort_unstable_by_key(|entry| entry.0);
-    };
-    condensed.rows.iter_mut().for_each(tidy);
+    (0..condensed.rows.count()).for_each(|i| condensed.rows[i].sort_unstable_by_key(|e| e.0));
     Ok(())
 }

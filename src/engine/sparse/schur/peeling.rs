@@ -12,9 +12,9 @@ use super::complement::Complement;
 use super::forms::Forms;
 use super::lanes::Domain;
 use crate::engine::sparse::support::Incidence;
+use crate::engine::sparse::vector::Rows;
 use crate::engine::sparse::word::Word;
 use crate::error::Result;
-use crate::matrix::SparseVector;
 use crate::runtime::control::checkpoint;
 
 /// Which of the rows with the fewest unsettled unknowns gives up a free one.
@@ -38,9 +38,9 @@ pub(super) struct Oriented {
 
 impl Oriented {
     /// The matrix with these rows, and its transpose.
-    pub fn both(rows: Vec<SparseVector<Word>>, cols: usize) -> [Self; 2] {
+    pub fn both(rows: &Rows<Word>, cols: usize) -> [Self; 2] {
         let entries = || rows.iter().flatten();
-        let pattern = Incidence::new(rows.iter().map(Vec::len), entries().map(|e| e.0).collect());
+        let pattern = Incidence::new(rows.iter().map(<[_]>::len), entries().map(|e| e.0).collect());
         let values = Vec::from_iter(entries().map(|(_, x)| x.get() as f64));
         let mut transpose = Self { pattern: pattern.transpose(cols), values: values.clone() };
         let mut next = Vec::from_iter((0..cols).map(|j| transpose.pattern.span(j).start));
@@ -71,7 +71,9 @@ pub(super) fn peel(
     let mut front = Front::new(&a.pattern, by_cols, growth);
     let (mut pivots, mut free, mut complete) = (Vec::new(), Vec::new(), Vec::new());
     let mut has_pivot = vec![false; a.pattern.lines()];
-    while let Some(i) = front.next_row() {
+    while pivots.len() + free.len() < by_cols.lines()
+        && let Some(i) = front.next_row()
+    {
         checkpoint("finding structural pivots", pivots.len() + free.len(), by_cols.lines())?;
         // A unit is kept for the last, when it can be a pivot.
         let unsettled = a.row(i).filter(|&(j, _)| !front.is_settled[j]);

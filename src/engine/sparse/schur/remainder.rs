@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::complement::Complement;
 use super::forms::Forms;
-use super::lanes::{LANES, Lanes};
+use super::lanes::{Domain, LANES, Lanes};
 use super::sampling::Sample;
 use crate::error::{Limit, Result};
 use crate::runtime::control::{check_limit, checkpoint};
@@ -101,43 +101,47 @@ impl<'a> Columns<'a> {
 fn reduced(
     complement: &Complement,
     nonunits: &[(usize, usize)],
-    entries: Entries,
+    mut entries: Entries,
 ) -> Result<Entries> {
-    let (count, mut places) = (nonunits.len(), vec![0; complement.width]);
+    let mut places = vec![0; complement.width];
     nonunits.iter().enumerate().for_each(|(place, &(_, col))| places[col] = place);
-    let (mut entries, mut triangle) = (entries, Forms::default());
-    entries.sort_unstable_by_key(|entry| entry.0);
-    let mut is_pivot_row = vec![false; complement.rows.count()];
-    for &(row, _) in nonunits {
-        is_pivot_row[row] = true;
-        let own = entries[entries.partition_point(|entry| entry.0 < row)..].iter();
-        triangle.push(row, own.take_while(|entry| entry.0 == row).map(|e| (places[e.1], e.2)));
-    }
-    let (mut left, others): (Entries, Entries) = entries.iter().partition(|e| is_pivot_row[e.0]);
-    let others = Vec::from_iter(others.chunk_by(|a, b| a.0 == b.0));
-    for (done, rows) in others.chunks(LANES).enumerate() {
-        checkpoint("reducing the Schur complement", done * LANES, others.len())?;
-        let mut batch = vec![Lanes::default(); count];
-        for (lane, row) in rows.iter().enumerate() {
-            row.iter().for_each(|&(_, col, value)| batch[places[col]].0[lane] = value);
+    let mut turns = vec![usize::MAX; complement.rows.count()];
+    nonunits.iter().enumerate().for_each(|(place, &(row, _))| turns[row] = place);
+    entries.sort_by_key(|entry| entry.0);
+    let mut rows = Vec::from_iter(entries.chunk_by(|a, b| a.0 == b.0));
+    rows.sort_by_key(|row| turns[row[0].0]);
+
+    // Each pivot's row is itself reduced before it joins the triangle, or the others would grow.
+    let (pivot_rows, others) = rows.split_at(nonunits.len());
+    let (mut triangle, mut left) = (Forms::default(), Entries::new());
+    for (done, batch) in pivot_rows.chunks(1).chain(others.chunks(LANES)).enumerate() {
+        checkpoint("reducing the Schur complement", done, nonunits.len() + others.len() / LANES)?;
+        let mut values = vec![Lanes::default(); nonunits.len()];
+        for (lane, row) in batch.iter().enumerate() {
+            row.iter().for_each(|&(_, col, value)| values[places[col]].0[lane] = value);
         }
-        complement.domain.exactly(
-            #[inline(always)]
-            |sums| {
-                for place in (0..count).rev() {
-                    let form = triangle.get(place);
-                    if let Some(pivot) = form.terms.iter().find(|t| t.col as usize == place) {
-                        let multiples =
-                            batch[place].0.map(complement.domain.canceller(pivot.factor));
-                        form.add_to(sums, Lanes(multiples), &mut batch);
-                    }
-                }
-            },
-        )?;
-        for (lane, row) in rows.iter().enumerate() {
-            let values = nonunits.iter().zip(&batch).map(|(p, x)| (row[0].0, p.1, x.0[lane]));
-            left.extend(values.filter(|entry| entry.2 != 0.0));
+        reduce(complement.domain, &triangle, &mut values)?;
+        for (lane, row) in batch.iter().enumerate() {
+            let terms = values.iter().map(|x| x.0[lane]).enumerate().filter(|term| term.1 != 0.0);
+            left.extend(terms.clone().map(|(place, x)| (row[0].0, nonunits[place].1, x)));
+            if done < nonunits.len() {
+                triangle.push(done, terms);
+            }
         }
     }
     Ok(left)
+}
+
+/// Reduces sixteen `rows` by a `triangle`, each of whose forms ends in its target.
+fn reduce(domain: Domain, triangle: &Forms, rows: &mut [Lanes]) -> Result<()> {
+    domain.exactly(
+        #[inline(always)]
+        |sums| {
+            for place in (0..triangle.count()).rev() {
+                let form = triangle.get(place);
+                let cancel = domain.canceller(form.terms[form.terms.len() - 1].factor);
+                form.add_to(sums, Lanes(rows[place].0.map(cancel)), rows);
+            }
+        },
+    )
 }
