@@ -208,8 +208,11 @@ fn obstacle<'x, R: Pid>(
     count: impl Fn(usize) -> usize,
 ) -> Result<Option<(usize, R)>> {
     let mut best: Option<(usize, &R)> = None;
-    for (line, x) in entries {
-        if best.is_none_or(|best| count(line) < count(best.0)) && !pivot.is_divisor_of(x)? {
+    for (seen, (line, x)) in entries.enumerate() {
+        if best.is_some() && CHEAP_GCD_STEP < seen {
+            // No gcd step is cheap in so long a line, so any obstacle will do.
+            break;
+        } else if best.is_none_or(|best| count(line) < count(best.0)) && !pivot.is_divisor_of(x)? {
             best = Some((line, x));
         }
     }
