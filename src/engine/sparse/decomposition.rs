@@ -34,7 +34,7 @@ const LINES_FOR_DOUBLING: usize = 200_000;
 /// The most nonzero entries that a sparse matrix of this shape has, unless it is tiny.
 pub(super) fn most_entries((rows, cols): (usize, usize)) -> Option<usize> {
     let size = rows.saturating_mul(cols);
-    (TINY < size).then(|| size / SPARSE_SHARE.get())
+    if TINY < size { Some(size / SPARSE_SHARE.get()) } else { None }
 }
 
 /// A finished elimination. Rows and columns have the numbers of the `support`.

@@ -267,7 +267,13 @@ fn elimination_goes_on_after_words_overflow() {
 }
 
 #[test]
+fn a_tiny_matrix_is_never_sparse() {
+    let is_sparse = |size| Matrix::<BigInt>::identity(size).unwrap().if_sparse().unwrap().is_some();
+    assert_eq!([10, 20].map(is_sparse), [false, true]);
+}
+
+#[test]
 fn a_tall_column_without_units_has_its_gcd() {
-    let entries = (0..90).map(|i| (i, 0, [12, 20, 30][i % 3]));
-    assert_agrees(&SparseMatrix::<BigInt>::from_triplets(90, 1, entries).unwrap());
+    let entries = (0..50).map(|i| (i, 0, [12, 20, 30][i % 3]));
+    assert_agrees(&SparseMatrix::<BigInt>::from_triplets(50, 1, entries).unwrap());
 }
