@@ -11,6 +11,7 @@
 
 use std::sync::OnceLock;
 
+use super::combination::Combinations;
 use super::float::exponent::{exponent_of, power_of_two};
 use super::float::{Orthogonal, Rows};
 use super::scaled::{NO_EXPONENT, Scaled, Wide, digit_bits};
@@ -21,6 +22,8 @@ use crate::runtime::cutoff::Cutoff;
 const MAX_DEFECT: f64 = 0.01;
 /// Once the defect is this many bits below one, Newton's step gains more than a factorisation.
 const NEWTON_BITS: Cutoff = Cutoff { tuned: 22, lowered: 12 };
+/// An entry of X has the few digits of a float. If X has more places than this, most are zero.
+const DENSE_DEPTH: Cutoff = Cutoff { tuned: 9, lowered: 9 };
 /// Keeps a factorisation finite where the rows are too nearly dependent for floats.
 const FLOOR: f64 = 1.0 / (1u64 << 50) as f64;
 /// A step of Newton's adds no more bits than this, which a float holds with room to spare.
@@ -91,7 +94,14 @@ impl Frame {
         let (factor, scale) = (step.to_digits(vectors), step.scale);
         // The absolute values in a row of the factor sum to less than n·2^(e + 2).
         let radius = radius + Scaled::new(&factor).span().1 + 3 + i64::from(vectors.rows.ilog2());
-        let mut vectors = factor.times(&Operand::new(vectors))?;
+        let mut vectors = match DENSE_DEPTH >= factor.depth {
+            true => factor.times(&Operand::new(vectors))?,
+            false => {
+                let mut product = vectors.clone();
+                Combinations::of_matrix(&factor).apply(&mut product)?;
+                product
+            }
+        };
         vectors.trim();
         // E needs only the bits of Y that the step can have got right.
         let unseen =

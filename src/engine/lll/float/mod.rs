@@ -4,6 +4,7 @@
 //! system's mathematics library. The proposals are therefore the same on every processor.
 
 pub(super) mod blocks;
+mod cancelling;
 pub(super) mod exponent;
 mod orthogonal;
 mod rows;

@@ -21,9 +21,6 @@ const SHARED_ROWS: usize = 8 * TILE_ROWS;
 /// Multiply-adds of a product in a nanosecond, roughly.
 pub(super) const SPEED: f64 = 16.0;
 
-/// Integers below this are exact, and so is x + q·y if both it and x are: q·y is then below 2^52.
-pub(super) const MAX_EXACT: f64 = (1u64 << 51) as f64;
-
 /// A matrix whose rows are padded with zeros to whole vectors.
 pub(crate) struct Rows {
     pub count: usize,
@@ -161,40 +158,6 @@ impl Rows {
             });
         });
         product
-    }
-
-    /// The product of two integer matrices, if it can be had exactly and is below `MAX_EXACT`.
-    pub fn exactly_times(&self, right: &Self) -> Option<Self> {
-        const SPLIT: f64 = (1u64 << 20) as f64;
-        let sums = (0..self.count).map(|i| {
-            self.row(i).as_chunks::<LANES>().0.iter().fold([0.0; LANES], |sums, x| {
-                std::array::from_fn(|lane| sums[lane] + x[lane].abs())
-            })
-        });
-        // A NaN in a row makes its sum NaN, which counts as the largest.
-        let (norm, largest) =
-            (max_magnitude(&Vec::from_iter(sums.map(total))), right.max_magnitude());
-        if norm * largest < MAX_EXACT {
-            return Some(self.times(right));
-        }
-        // The terms are too long, but most often they cancel. The halves of the two factors have
-        // exact products, and Horner's rule on those is exact if its result is short.
-        let longest = (norm / SPLIT + SPLIT * self.cols as f64) * (largest / SPLIT + SPLIT);
-        let halves = |whole: &Self| {
-            let (mut high, mut low) = (whole.clone(), whole.clone());
-            for (high, low) in high.data_mut().iter_mut().zip(low.data_mut()) {
-                *high = nearest(*high / SPLIT);
-                *low -= *high * SPLIT;
-            }
-            [high, low]
-        };
-        let [[a, b], [c, d]] = (longest < 4.0 * MAX_EXACT).then(|| [self, right].map(halves))?;
-        let (mut product, ad, bc, bd) = (a.times(&c), a.times(&d), b.times(&c), b.times(&d));
-        let lower = ad.data().iter().zip(bc.data()).zip(bd.data());
-        for (x, ((ad, bc), bd)) in product.data_mut().iter_mut().zip(lower) {
-            *x = (*x * SPLIT + (ad + bc)) * SPLIT + bd;
-        }
-        (product.max_magnitude() < MAX_EXACT).then_some(product)
     }
 }
 

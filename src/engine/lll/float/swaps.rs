@@ -6,7 +6,8 @@
 
 use pulp::Simd;
 
-use super::rows::{LANES, MAX_EXACT, Rows};
+use super::cancelling::MAX_EXACT;
+use super::rows::{LANES, Rows};
 use crate::error::Result;
 use crate::modular::float::nearest;
 use crate::runtime::control::checkpoint;
