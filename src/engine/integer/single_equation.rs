@@ -5,9 +5,9 @@
 //! chunks, and the multiples of u by the weights of the chunks are tabulated, each reduced by the
 //! nullspace of the core. A vector is then a sum of rows of the table, each times one word.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::solved::SparseSolved;
 use super::substitution;
@@ -18,9 +18,9 @@ use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
-/// Chunks of this many bits leave room in a word for a sum of 256 of them.
+/// Chunks of this many bits leave room in a word for twice the sum of 127 of them.
 const CHUNK_BITS: u32 = 56;
-/// With more bits than this, transforms beat the table. It must stay below 256 chunks.
+/// With more bits than this, transforms beat the table. It must stay below 128 chunks.
 const MAX_BITS: Cutoff = Cutoff { tuned: 6000, lowered: 400 };
 /// With fewer nonzero coefficients than this, the table is not worth making.
 const MIN_COEFFICIENTS: Cutoff = Cutoff { tuned: 12, lowered: 3 };
@@ -62,9 +62,10 @@ pub(super) fn nullspace(equation: &[BigInt], lengths: &[u64]) -> Result<Option<S
 }
 
 struct Table {
-    /// For each coordinate, its sign and words in each row. Row 0 is minus the period, which is the
-    /// solution on the first two coordinates alone. Row k + 1 is u times the weight of chunk k.
-    columns: Vec<Vec<(bool, Vec<u64>)>>,
+    /// For each coordinate, word after word, that word of every row in two's complement. Row 0 is
+    /// minus the period, which is the solution on the first two coordinates alone. Row k + 1 is u
+    /// times the weight of chunk k.
+    coordinates: Vec<Vec<u64>>,
     /// Coordinate 1 of each multiple of u over that of the period, as a fraction of 2^64.
     shares: Vec<u64>,
 }
@@ -72,65 +73,78 @@ struct Table {
 impl Table {
     /// Vector i of `basis` ends in coordinate i + 1, which is positive.
     fn new(mut multiple: Vec<BigInt>, basis: &Matrix<BigInt>, chunks: u64) -> Self {
-        let parts = |x: &BigInt| (x.is_negative(), x.magnitude().to_u64_digits());
-        let (mut columns, mut shares) =
-            (Vec::from_iter(basis[0].iter().map(|x| vec![parts(&-x)])), Vec::new());
+        let (mut rows, mut shares) =
+            (vec![Vec::from_iter(basis[0].iter().map(|x| -x))], Vec::new());
         let dropped = basis[(0, 1)].bits().saturating_sub(64);
         let leading = |x: &BigInt| (x >> dropped).to_u128().unwrap_or(0);
+        let period = leading(&basis[(0, 1)]);
         for _ in 0..chunks {
             for (i, vector) in basis.rows().enumerate().rev() {
                 let quotient = multiple[i + 1].div_floor(&vector[i + 1]);
-                multiple
-                    .iter_mut()
-                    .zip(vector)
-                    .filter(|(_, y)| !y.is_zero())
-                    .for_each(|(x, y)| *x -= &quotient * y);
+                multiple.iter_mut().zip(vector).for_each(|(x, y)| *x -= &quotient * y);
             }
-            let share = (leading(&multiple[1]) << 64) / leading(&basis[(0, 1)]);
-            shares.push(share.try_into().unwrap_or(u64::MAX));
-            columns.iter_mut().zip(&multiple).for_each(|(column, x)| column.push(parts(x)));
-            multiple.iter_mut().for_each(|x| *x <<= CHUNK_BITS);
+            shares.push(((leading(&multiple[1]) << 64) / period).try_into().unwrap_or(u64::MAX));
+            let next = multiple.iter().map(|x| x << CHUNK_BITS).collect();
+            rows.push(std::mem::replace(&mut multiple, next));
         }
-        Self { columns, shares }
+        let coordinate = |j: usize| {
+            // The weights sum to less than 2^64, so 65 more bits hold a combination and its sign.
+            let width = (rows.iter().map(|row| row[j].bits()).max().unwrap_or(0) + 65).div_ceil(64)
+                as usize;
+            let (mut table, mut words) = (vec![0; width * rows.len()], Vec::<u64>::new());
+            for (k, row) in rows.iter().enumerate() {
+                words.clear();
+                words.extend(row[j].iter_u64_digits());
+                words.resize(width, 0);
+                if row[j].is_negative() {
+                    negate(&mut words);
+                }
+                table[k..]
+                    .iter_mut()
+                    .step_by(rows.len())
+                    .zip(&words)
+                    .for_each(|(x, &word)| *x = word);
+            }
+            table
+        };
+        Self { coordinates: (0..multiple.len()).map(coordinate).collect(), shares }
     }
 
     /// factor·u, less about as many periods as it holds. Their number matters only to the length.
     fn multiple(&self, factor: &BigInt) -> impl Iterator<Item = BigInt> {
-        let mut weights = Vec::with_capacity(self.shares.len() + 2);
+        let mut weights = Vec::with_capacity(self.shares.len() + 3);
         weights.push(0);
         for_each_chunk(factor.magnitude(), CHUNK_BITS, |chunk| weights.push(chunk));
-        let periods: u128 = weights[1..]
-            .iter()
-            .zip(&self.shares)
-            .map(|(&x, &y)| u128::from(x) * u128::from(y))
-            .sum();
-        weights[0] = ((periods + (1 << 63)) >> 64) as u64;
-        self.columns.iter().map(move |column| combination(column, &weights, factor.is_negative()))
+        weights.resize(self.shares.len() + 1, 0);
+        weights[0] = ((dot(&weights[1..], &self.shares) + (1 << 63)) >> 64) as u64;
+        let mut sum: Vec<u64> = Vec::new();
+        self.coordinates.iter().map(move |table| {
+            let mut carry = 0u128;
+            sum.clear();
+            sum.extend(table.chunks(weights.len()).map(|words| {
+                carry = (carry >> 64) + dot(&weights, words);
+                carry as u64
+            }));
+            let is_negative = sum.last().is_some_and(|&top| top >> 63 == 1);
+            if is_negative {
+                negate(&mut sum);
+            }
+            let sign = if is_negative == factor.is_negative() { Sign::Plus } else { Sign::Minus };
+            BigInt::from_biguint(sign, from_words(&sum))
+        })
     }
 }
 
-/// The sum of signed numbers times their weights, negated if asked.
-fn combination(terms: &[(bool, Vec<u64>)], weights: &[u64], is_negated: bool) -> BigInt {
-    // The weights sum to less than 2^65, so two more words hold the sum and its sign.
-    let mut sum = vec![0u64; terms.iter().map(|(_, words)| words.len()).max().unwrap_or(0) + 2];
-    for ((is_negative, words), &weight) in terms.iter().zip(weights) {
-        let (low, high) = sum.split_at_mut(words.len());
-        let mut carry = 0u64;
-        // Complementing a sum before and after an addition makes it a subtraction.
-        let mask = if *is_negative != is_negated { u64::MAX } else { 0 };
-        for (x, &word) in low.iter_mut().zip(words) {
-            let wide =
-                u128::from(word) * u128::from(weight) + u128::from(*x ^ mask) + u128::from(carry);
-            (*x, carry) = (wide as u64 ^ mask, (wide >> 64) as u64);
-        }
-        for x in high {
-            let (word, has_overflowed) = (*x ^ mask).overflowing_add(carry);
-            (*x, carry) = (word ^ mask, has_overflowed.into());
-        }
+/// The chunks sum to less than 2^63, and there are no more periods than that. So this sum, even
+/// with the carry from the word below, fits.
+fn dot(weights: &[u64], words: &[u64]) -> u128 {
+    weights.iter().zip(words).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum()
+}
+
+/// Negates a number in two's complement.
+fn negate(words: &mut [u64]) {
+    let mut carry = true;
+    for word in words {
+        (*word, carry) = (!*word).overflowing_add(carry.into());
     }
-    if sum[sum.len() - 1] >> 63 == 0 {
-        return from_words(&sum).into();
-    }
-    sum.iter_mut().for_each(|x| *x = !*x);
-    -BigInt::from(from_words(&sum) + BigUint::ONE)
 }

@@ -110,7 +110,9 @@ impl Lattice {
         for (j, mut sum) in sums.into_iter().enumerate().filter(|&(j, _)| is_kept[j]) {
             checkpoint("substituting back", j, cols)?;
             let target = &mut self.vectors[j].shared;
-            for ((k, row), source) in weights.iter().zip(&sources) {
+            for ((k, row), source) in
+                weights.iter().zip(&sources).filter(|((_, row), _)| !row[j].is_zero())
+            {
                 for (x, y) in target.iter_mut().zip(source).filter(|(_, y)| !y.is_zero()) {
                     *x = mul(&row[j], y) + &*x;
                 }
