@@ -1,11 +1,14 @@
 //! Arithmetic modulo one number below 2^64.
 
+use std::num::NonZeroU64;
+
 /// A nonzero modulus with the reciprocal that replaces division (Möller and Granlund, 2011).
 ///
 /// Operands of `add`, `sub`, `neg` and `mul` must be reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Modulus {
-    value: u64,
+    /// Zero is ruled out, so that an enum around a modulus needs no tag.
+    value: NonZeroU64,
     /// ⌊(2^128 − 1)/d⌋ − 2^64, where d is the modulus shifted up to the top of a word.
     reciprocal: u64,
 }
@@ -13,12 +16,13 @@ pub(crate) struct Modulus {
 impl Modulus {
     pub const fn new(value: u64) -> Self {
         let normalised = value << value.leading_zeros();
+        let value = NonZeroU64::new(value).expect("a modulus is not zero");
         Self { value, reciprocal: (u128::MAX / normalised as u128) as u64 }
     }
 
     #[inline]
     pub const fn get(self) -> u64 {
-        self.value
+        self.value.get()
     }
 
     /// The remainder of `wide`, whose high word must be below the modulus.
@@ -26,8 +30,8 @@ impl Modulus {
     pub fn reduce_narrow(self, wide: u128) -> u64 {
         // Algorithm 4 of the paper, for a divisor with its top bit set. The estimated quotient is
         // at most one too high or too low.
-        let shift = self.value.leading_zeros();
-        let (divisor, wide) = (self.value << shift, wide << shift);
+        let shift = self.get().leading_zeros();
+        let (divisor, wide) = (self.get() << shift, wide << shift);
         let estimate = (u128::from(self.reciprocal) * (wide >> 64)).wrapping_add(wide);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut remainder = (wide as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -53,13 +57,13 @@ impl Modulus {
 
     #[inline]
     pub fn add(self, a: u64, b: u64) -> u64 {
-        self.sub(a, self.value - b)
+        self.sub(a, self.get() - b)
     }
 
     #[inline]
     pub fn sub(self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
-        difference.wrapping_add(if borrow { self.value } else { 0 })
+        difference.wrapping_add(if borrow { self.get() } else { 0 })
     }
 
     #[inline]
@@ -81,13 +85,13 @@ impl Modulus {
     /// The integer nearest to zero with the residue `a`.
     #[inline]
     pub fn balanced(self, a: u64) -> i64 {
-        (if a > self.value / 2 { a.wrapping_sub(self.value) } else { a }) as i64
+        (if a > self.get() / 2 { a.wrapping_sub(self.get()) } else { a }) as i64
     }
 
     /// The inverse of `a`, if it is coprime to the modulus.
     pub fn inverse(self, a: u64) -> Option<u64> {
         // The cofactors alternate in sign, so their magnitudes add and stay below the modulus.
-        let (mut r0, mut r1, mut t0, mut t1, mut positive) = (self.value, a, 0, 1, false);
+        let (mut r0, mut r1, mut t0, mut t1, mut positive) = (self.get(), a, 0, 1, false);
         while r1 != 0 {
             (t0, t1) = (t1, t0 + r0 / r1 * t1);
             (r0, r1, positive) = (r1, r0 % r1, !positive);

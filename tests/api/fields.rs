@@ -114,6 +114,11 @@ proptest! {
 }
 
 #[test]
+fn an_element_takes_three_words() {
+    assert_eq!(size_of::<Gf>(), 24);
+}
+
+#[test]
 fn what_is_no_field_is_refused() {
     assert_eq!(GaloisField::new(256), Err(Error::CompositeModulus { modulus: 256 }));
     // The last passes the strong test to each of the first thirteen primes.

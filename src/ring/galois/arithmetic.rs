@@ -5,7 +5,7 @@ use num_integer::Integer;
 
 use super::intrinsics::Finite;
 use super::wide::is_zero;
-use super::{GaloisField, Gf, Kind, Repr};
+use super::{GaloisField, Gf, Kind, Member, Repr};
 use crate::error::{Error, Result};
 use crate::ring::field::euclidean_field;
 use crate::ring::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
@@ -36,7 +36,10 @@ impl Gf {
 
     fn combine_shared(&self, operation: Operation, other: &Self) -> Result<Self> {
         Ok(Self(match (&self.0, &other.0) {
-            (Repr::Wide(field, x), Repr::Wide(same, y)) if field == same => {
+            (Repr::Shared(Member::Wide(x)), Repr::Shared(Member::Wide(y)))
+                if x.field == y.field =>
+            {
+                let (field, x, y) = (&x.field, &x.words, &y.words);
                 let mut result = x.clone();
                 match operation {
                     Operation::Add => field.arithmetic.add(&mut result, y),
@@ -45,15 +48,17 @@ impl Gf {
                         result.copy_from_slice(field.arithmetic.product(&mut Vec::new(), x, y))
                     }
                 }
-                Repr::Wide(field.clone(), result)
+                Repr::wide(field, result)
             }
-            (Repr::Tabled(field, x), Repr::Tabled(same, y)) if field == same => {
+            (Repr::Shared(Member::Tabled(field, x)), Repr::Shared(Member::Tabled(same, y)))
+                if field == same =>
+            {
                 let result = match operation {
                     Operation::Add => field.arithmetic.add(*x, *y),
                     Operation::Sub => field.arithmetic.add(*x, field.arithmetic.neg(*y)),
                     Operation::Mul => field.arithmetic.mul(*x, *y),
                 };
-                Repr::Tabled(field.clone(), result)
+                Repr::tabled(field, result)
             }
             _ => {
                 let [left, right] = [self, other].map(|x| x.context().to_string());
@@ -70,8 +75,8 @@ impl Pid for Gf {
     fn context(&self) -> GaloisField {
         GaloisField(match &self.0 {
             Repr::Word(field, _) => Kind::Word(*field),
-            Repr::Tabled(field, _) => Kind::Tabled(field.clone()),
-            Repr::Wide(field, _) => Kind::Wide(field.clone()),
+            Repr::Shared(Member::Tabled(field, _)) => Kind::Tabled(field.clone()),
+            Repr::Shared(Member::Wide(x)) => Kind::Wide(x.field.clone()),
         })
     }
 
@@ -82,7 +87,7 @@ impl Pid for Gf {
                 let magnitude = field.modulus().reduce(n.unsigned_abs());
                 Repr::Word(*field, if n < 0 { field.modulus().neg(magnitude) } else { magnitude })
             }
-            Kind::Tabled(field) => Repr::Tabled(field.clone(), field.arithmetic.integer(n)),
+            Kind::Tabled(field) => Repr::tabled(field, field.arithmetic.integer(n)),
             Kind::Wide(field) => {
                 let words = match n {
                     0 => vec![0; field.arithmetic.width()].into(),
@@ -90,7 +95,7 @@ impl Pid for Gf {
                         field.arithmetic.encode(&BigInt::from(n).mod_floor(&field.definition.prime))
                     }
                 };
-                Repr::Wide(field.clone(), words)
+                Repr::wide(field, words)
             }
         })
     }
@@ -134,8 +139,8 @@ impl Pid for Gf {
     fn vanishes(&self) -> bool {
         match &self.0 {
             Repr::Word(_, x) => *x == 0,
-            Repr::Tabled(_, x) => *x == 0,
-            Repr::Wide(_, x) => is_zero(x),
+            Repr::Shared(Member::Tabled(_, x)) => *x == 0,
+            Repr::Shared(Member::Wide(x)) => is_zero(&x.words),
         }
     }
 
@@ -158,10 +163,11 @@ impl Field for Gf {
         }
         let inverse = match &self.0 {
             Repr::Word(field, x) => field.modulus().inverse(*x).map(|x| Repr::Word(*field, x)),
-            Repr::Tabled(field, x) => {
-                Some(Repr::Tabled(field.clone(), field.arithmetic.inverse(*x)))
+            Repr::Shared(Member::Tabled(field, x)) => {
+                Some(Repr::tabled(field, field.arithmetic.inverse(*x)))
             }
-            Repr::Wide(field, _) => {
+            Repr::Shared(Member::Wide(x)) => {
+                let field = &x.field;
                 let index = match &field.definition.extension {
                     None => self
                         .index()
@@ -174,7 +180,7 @@ impl Field for Gf {
                         inverse.map(|x| x.to_digits())
                     }
                 };
-                index.map(|index| Repr::Wide(field.clone(), field.arithmetic.encode(&index)))
+                index.map(|index| Repr::wide(field, field.arithmetic.encode(&index)))
             }
         };
         let characteristic = || Error::excerpt(self.context().characteristic());

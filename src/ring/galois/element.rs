@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{GaloisField, Gf, Kind, Repr};
+use super::{GaloisField, Gf, Kind, Member, Repr};
 use crate::error::{Error, Result};
 use crate::ring::{Pid, Poly, PrimeField, expression};
 
@@ -37,8 +37,8 @@ impl Gf {
     pub fn index(&self) -> BigInt {
         match &self.0 {
             Repr::Word(_, x) => (*x).into(),
-            Repr::Tabled(_, x) => (*x).into(),
-            Repr::Wide(field, x) => field.arithmetic.decode(x),
+            Repr::Shared(Member::Tabled(_, x)) => (*x).into(),
+            Repr::Shared(Member::Wide(x)) => x.field.arithmetic.decode(&x.words),
         }
     }
 
@@ -65,8 +65,8 @@ impl Gf {
     pub(crate) fn at(field: &GaloisField, index: &BigInt) -> Self {
         Self(match &field.0 {
             Kind::Word(field) => Repr::Word(*field, index.to_u64().unwrap_or(0)),
-            Kind::Tabled(field) => Repr::Tabled(field.clone(), index.to_u16().unwrap_or(0)),
-            Kind::Wide(field) => Repr::Wide(field.clone(), field.arithmetic.encode(index)),
+            Kind::Tabled(field) => Repr::tabled(field, index.to_u16().unwrap_or(0)),
+            Kind::Wide(field) => Repr::wide(field, field.arithmetic.encode(index)),
         })
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{GaloisField, Gf, Repr};
+use super::{GaloisField, Gf, Member, Repr, Words};
 use crate::error::Result;
 use crate::modular::polynomial::{division, product::product};
 use crate::modular::word::Modulus;
@@ -35,14 +35,10 @@ impl Intrinsics<Gf> for Finite {
     fn sub_multiple(&self, target: &mut [Gf], factor: &Gf, source: &[Gf]) -> Result<()> {
         // An element of another field is left to the checked arithmetic, which refuses it.
         macro_rules! update {
-            ($kind:ident($field:ident), |$x:ident, $y:ident| $body:expr) => {
+            ($x:pat, $y:pat, $is_in_field:expr, $body:expr) => {
                 for pair in target.iter_mut().zip(source) {
                     match pair {
-                        (Gf(Repr::$kind(a, $x)), Gf(Repr::$kind(b, $y)))
-                            if *a == *$field && *b == *$field =>
-                        {
-                            $body
-                        }
+                        (Gf($x), Gf($y)) if $is_in_field => $body,
                         (x, y) => x.sub_product(factor, y)?,
                     }
                 }
@@ -51,20 +47,35 @@ impl Intrinsics<Gf> for Finite {
         match &factor.0 {
             Repr::Word(field, factor) => {
                 let (modulus, negated) = (field.modulus(), field.modulus().neg(*factor));
-                update!(Word(field), |x, y| *x = modulus.mul_add(negated, *y, *x));
+                update!(
+                    Repr::Word(a, x),
+                    Repr::Word(b, y),
+                    *a == *field && b == field,
+                    *x = modulus.mul_add(negated, *y, *x)
+                );
             }
-            Repr::Tabled(field, factor) => {
+            Repr::Shared(Member::Tabled(field, factor)) => {
                 let (tables, negated) = (&field.arithmetic, field.arithmetic.neg(*factor));
-                update!(Tabled(field), |x, y| *x = tables.add(*x, tables.mul(negated, *y)));
+                update!(
+                    Repr::Shared(Member::Tabled(a, x)),
+                    Repr::Shared(Member::Tabled(b, y)),
+                    *a == *field && b == field,
+                    *x = tables.add(*x, tables.mul(negated, *y))
+                );
             }
-            Repr::Wide(field, factor) => {
-                let mut scratch = Vec::new();
-                update!(Wide(field), |x, y| field.arithmetic.sub_product(
-                    &mut scratch,
-                    x,
-                    factor,
-                    y
-                ));
+            Repr::Shared(Member::Wide(factor)) => {
+                let (field, mut scratch) = (&factor.field, Vec::new());
+                update!(
+                    Repr::Shared(Member::Wide(x)),
+                    Repr::Shared(Member::Wide(y)),
+                    x.field == *field && y.field == *field,
+                    field.arithmetic.sub_product(
+                        &mut scratch,
+                        &mut x.words,
+                        &factor.words,
+                        &y.words
+                    )
+                );
             }
         }
         Ok(())
@@ -94,8 +105,8 @@ impl FieldIntrinsics<Gf> for Finite {
 
     fn heap_words(&self, x: &Gf) -> u64 {
         match &x.0 {
-            Repr::Word(..) | Repr::Tabled(..) => 0,
-            Repr::Wide(_, words) => words.len() as u64,
+            Repr::Word(..) | Repr::Shared(Member::Tabled(..)) => 0,
+            Repr::Shared(Member::Wide(x)) => (x.words.len() + size_of::<Words>() / 8) as u64,
         }
     }
 

@@ -111,8 +111,32 @@ pub struct Gf(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Word(PrimeField, u64),
+    Shared(Member),
+}
+
+/// An element that refers to its field. It fits the two words beside the prime of a `Word`, which is
+/// never zero, so a `Gf` takes three words. Large matrices spend most of their time on copying them.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Member {
     Tabled(Arc<Shared<Tables>>, u16),
-    Wide(Arc<Shared<Box<dyn Encoding>>>, Box<[u64]>),
+    Wide(Box<Words>),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Words {
+    field: Arc<Shared<Box<dyn Encoding>>>,
+    words: Box<[u64]>,
+}
+
+impl Repr {
+    #[inline]
+    fn tabled(field: &Arc<Shared<Tables>>, index: u16) -> Self {
+        Self::Shared(Member::Tabled(field.clone(), index))
+    }
+
+    fn wide(field: &Arc<Shared<Box<dyn Encoding>>>, words: Box<[u64]>) -> Self {
+        Self::Shared(Member::Wide(Box::new(Words { field: field.clone(), words })))
+    }
 }
 
 operators!([] Gf);
