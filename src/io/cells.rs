@@ -2,6 +2,7 @@
 
 pub(super) const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
 const OPERATORS: [char; 5] = ['+', '-', '*', '^', '/'];
+const SHORT_LINE: usize = 64;
 
 /// The mark between the cells of a line, unless that is white space.
 pub(super) fn separator(line: &str, polynomials: bool) -> Option<u8> {
@@ -30,6 +31,13 @@ fn has(line: &str, mark: u8) -> bool {
 /// The cells of a line, without quotes and without empty cells at the end. `usual` is the
 /// separator of other lines, which prevails over any that a label holds.
 pub(super) fn split(line: &str, usual: Option<u8>, polynomials: bool) -> Vec<&str> {
+    // Sparse formats have millions of short lines, on which the searches below cost the most.
+    if !polynomials
+        && line.len() < SHORT_LINE
+        && line.bytes().all(|b| matches!(b, b'0'..=b'9' | b'-' | b' '))
+    {
+        return line.split_ascii_whitespace().collect();
+    }
     let line = line.trim_end_matches(SEPARATORS);
     if let Some(inside) = line.trim_ascii().strip_prefix('|').and_then(|l| l.strip_suffix('|')) {
         return between_bars(inside, polynomials);
@@ -49,7 +57,8 @@ pub(super) fn split(line: &str, usual: Option<u8>, polynomials: bool) -> Vec<&st
 
 /// The cells of a line without double quotes. Most files are read here, so it looks at bytes.
 fn bare_pieces(line: &str, mark: u8) -> Vec<&str> {
-    let (mut cells, mut start) = (Vec::new(), 0);
+    let marks = line.bytes().filter(|&byte| byte == mark).count();
+    let (mut cells, mut start) = (Vec::with_capacity(marks + 1), 0);
     for piece in line.as_bytes().split(|&byte| byte == mark) {
         cells.push(unquoted(&line[start..start + piece.len()]));
         start += piece.len() + 1;

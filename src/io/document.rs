@@ -247,6 +247,13 @@ impl<R: Element> Entries for Collector<'_, R> {
         Ok(())
     }
 
+    fn push_integer(&mut self, n: i64, cell: &str) -> Result<()> {
+        let x = R::from_integer(n, &self.document.context);
+        self.size.add(&x, || self.source.reached(cell))?;
+        self.document.numerators.push(x);
+        Ok(())
+    }
+
     fn probe(&self, text: &str) -> Result<Option<char>> {
         let mut letter = None;
         R::parse_cell(text, &self.document.context, &mut letter).map(|_| letter)

@@ -200,6 +200,7 @@ fn detect(reading: &Reading<'_>, labels: Labels) -> Result<Format> {
         _ => match declared::fits_4ti2(source, reading.has_letters) {
             Fit::No => Format::Plain,
             Fit::Yes => Format::FourTiTwo,
+            Fit::Either if extension(source) == "4ti2" => Format::FourTiTwo,
             Fit::Header => {
                 let reason = "this line is no row, as the next has another length, and no 4ti2 \
                               header, as another number of entries follows";

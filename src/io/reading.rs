@@ -10,6 +10,9 @@ pub(super) trait Entries {
     /// Reads the entry `text`, which stands in the source as `cell`.
     fn push(&mut self, text: &str, cell: &str) -> Result<()>;
 
+    /// Takes an entry that is a small integer, as most are.
+    fn push_integer(&mut self, n: i64, cell: &str) -> Result<()>;
+
     /// Reads `text` on trial, and gives the letter of its variable.
     fn probe(&self, text: &str) -> Result<Option<char>>;
 
@@ -109,19 +112,20 @@ impl<'a> Reading<'a> {
     /// Reads the next entry.
     #[inline]
     pub fn push(&mut self, cell: &str) -> Result<()> {
-        let is_plain =
-            !cell.is_empty() && !cell.bytes().any(|b| matches!(b, b'.' | b'(' | b'{' | b'\\'));
-        let pushed = if is_plain { self.entries.push(cell, cell) } else { self.push_special(cell) };
+        let pushed = match cell.parse() {
+            Ok(small) => self.entries.push_integer(small, cell),
+            Err(_) => self.push_text(cell),
+        };
         pushed.map_err(|cause| self.source.locate(cell, cause))
     }
 
-    fn push_special(&mut self, cell: &str) -> Result<()> {
+    fn push_text(&mut self, cell: &str) -> Result<()> {
         if cell.is_empty() {
             return Err(empty_cell());
         }
         let text = wrappers::unwrap(cell, &mut |ring| self.check_ring(ring, cell))?;
         self.entries.push(&text, cell)?;
-        if !self.has_rounded_entry && number::looks_rounded(&text) {
+        if !self.has_rounded_entry && text.contains('.') && number::looks_rounded(&text) {
             self.has_rounded_entry = true;
             let shown = Error::excerpt(cell);
             self.note(cell, format!("'{shown}' was taken as exact, but its digits may be rounded"));

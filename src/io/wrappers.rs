@@ -84,7 +84,7 @@ pub(super) fn unwrap<'a>(
     cell: &'a str,
     check_ring: &mut dyn FnMut(&str) -> Result<()>,
 ) -> Result<Cow<'a, str>> {
-    if cell.contains('\\') || cell.contains("^{") {
+    if cell.contains('\\') || (cell.contains('{') && cell.contains("^{")) {
         let text = LATEX.iter().fold(cell.to_owned(), |text, (from, to)| text.replace(from, to));
         return Ok(unwrap_within(text.replace('}', ")").trim(), 0, check_ring)?.into());
     }

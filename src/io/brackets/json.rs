@@ -66,6 +66,7 @@ pub(in crate::io) fn is_json_object(source: Source<'_>) -> bool {
 pub(super) fn read<'a>(reading: &mut Reading<'a>, parser: &mut Parser<'a>) -> Result<Outline> {
     let (source, mut members) = (reading.source, Vec::new());
     value(parser, 1, &mut members)?;
+    parser.rest = parser.rest.trim_start_matches([';', ',']);
     parser.skip_blank();
     if !parser.rest.is_empty() {
         return Err(source.malformed(parser.rest, "text follows the JSON object"));

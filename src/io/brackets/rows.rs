@@ -59,9 +59,13 @@ impl<'a> Grid<'a> {
         let is_rule = |group: &&Group<'_>| group.text.bytes().all(|b| b"[-+]".contains(&b));
         let is_gap = |group: &Group<'_>| group.items.is_empty() && group.text.len() > 2;
         let is_raised = |pair: &[Group<'_>]| {
-            let has_letter = |group: &Group<'_>| group.text.contains(char::is_alphabetic);
-            let is_below = pair[1].text.ends_with(" ]") && has_letter(&pair[1]);
-            pair[0].text.starts_with("[ ") && !has_letter(&pair[0]) && is_below
+            let (above, below) = (pair[0].text.as_bytes(), pair[1].text.as_bytes());
+            let is_power = |corner: (&[u8], &[u8])| {
+                matches!(corner, (&[b' ', b'0'..=b'9'], &[b'a'..=b'z' | b'A'..=b'Z', b' ']))
+            };
+            !pair[0].text.contains(char::is_alphabetic)
+                && pair[1].text.ends_with(" ]")
+                && above.windows(2).zip(below.windows(2)).any(is_power)
         };
         let mut bands = groups.split(is_gap);
         let is_pretty = groups.iter().any(is_gap) && groups.iter().any(|group| !is_gap(group));

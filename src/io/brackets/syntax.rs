@@ -206,7 +206,7 @@ pub(super) fn length_in_entry(before: &str, text: &str, has_letters: bool) -> Op
         return None;
     }
     let is_single = cells::words(inside.trim_matches(['(', ')']), true).len() == 1;
-    let is_operand = before.ends_with(|c: char| c != ' ')
+    let is_operand = before.ends_with(|c: char| c != ' ' && (c != ')' || is_single))
         || before.trim_end().ends_with(['+', '-', '*', '/', '^'])
         || after.trim_start_matches(' ').starts_with(['*', '/', '^']);
     let is_expression = has_letters && inside.contains(char::is_alphabetic);

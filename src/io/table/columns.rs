@@ -69,7 +69,9 @@ impl<'a> Body<'a, '_> {
         if is_text || is_aligned(source, header, last) {
             return Ok(indent + 1);
         }
-        if header.len() > 1 && header.len() + 1 == last.len() && !self.is_text(header.len()) {
+        let line = source.line_around(header[0]).trim_end();
+        let is_one_short = header.len() > 1 && header.len() + 1 == last.len();
+        if is_one_short && !line.ends_with(['=', ':']) && !self.is_text(header.len()) {
             if self.rows.len() > 1 && matches!(counts_from(self.column(indent)), Some(0 | 1)) {
                 let reason = "the first column may number the rows, as the line above it is one \
                               cell short; set labels to 'both' if it does, and to 'columns' if not";
@@ -77,7 +79,12 @@ impl<'a> Body<'a, '_> {
             }
             let reason = "the first column was read as entries, but may label the rows, as the \
                           line above it is one cell short";
-            doubts.push(Doubt::new(first, reason).or_labels(indent == 0, "both"));
+            // Otherwise the line is a title that has this many words by chance.
+            let numbers = Vec::from_iter(self.column(indent).map(|cell| cell.parse::<u64>().ok()));
+            let ascends = numbers[0].is_some() && numbers.is_sorted_by(|a, b| a < b);
+            if ascends || line.starts_with([' ', '"']) || line.contains([',', ';', '\t']) {
+                doubts.push(Doubt::new(first, reason).or_labels(indent == 0, "both"));
+            }
         }
         Ok(indent)
     }

@@ -19,8 +19,11 @@ impl Headings {
     /// The leading rows of words.
     pub fn of_words(judge: &Judge<'_, '_>, table: &Table<'_>) -> Self {
         let Some((last, above)) = table.rows.split_last() else { return Self::default() };
-        let count = above.iter().take_while(|row| is_heading(judge, row, last)).count();
         let is_wide = |row: &Vec<&str>| row.len() == last.len();
+        let words = above.iter().take_while(|row| is_heading(judge, row, last)).count();
+        let has_units = above[..words].last().is_some_and(is_wide)
+            && above.get(words).is_some_and(|row| is_wide(row) && is_units(judge, row, last));
+        let count = words + usize::from(has_units);
         // Below the header, a lone word is the label of a row whose cells are empty.
         let last_wide = above[..count].iter().rposition(is_wide).filter(|_| has_label(judge, last));
         let count = last_wide.map_or(count, |last| last + 1);
@@ -91,7 +94,8 @@ impl Headings {
                 has(Kind::Entry) || has(Kind::Missing) || has_list || may_be_symbols(judge, row)
             } else {
                 // Of two full lines of words, one may be a row whose entries are damaged.
-                let may_be_row = is_wide && !has(Kind::Empty) && has_label(judge, last);
+                let may_be_row =
+                    is_wide && (!has(Kind::Empty) || !has(Kind::Word)) && has_label(judge, last);
                 may_be_row || has(Kind::Entry) || may_matter(source.line_around(row[0]))
             }
         };
@@ -148,6 +152,13 @@ pub(super) fn is_aligned(source: Source<'_>, header: &[&str], row: &[&str]) -> b
 
 fn has_label(judge: &Judge<'_, '_>, row: &[&str]) -> bool {
     !row.get(blank_start(row)).is_some_and(|cell| judge.is_entry(cell))
+}
+
+/// Whether `row` lacks the label that `last` has, and holds only signs of units, such as `%` or `-`.
+fn is_units(judge: &Judge<'_, '_>, row: &[&str], last: &[&str]) -> bool {
+    let is_sign =
+        |cell: &&str| judge.kind(cell) == Kind::Doubtful && !cell.contains(char::is_numeric);
+    row[0].is_empty() && judge.kind(last[0]) == Kind::Word && row[1..].iter().all(is_sign)
 }
 
 /// Whether `row` is a title or a header, in a table that ends with the row `last`.

@@ -78,6 +78,7 @@ fn what_is_not_understood_is_named() {
         ("2 \\begin{pmatrix} 1 \\end{pmatrix}", "'2'"),
         ("\\begin{pmatrix} 1 & 2 \\end{pmatrix}^{-1}", "'^{-1}'"),
         ("[ 2   ]\n[x   1]\n[     ]\n[1   2]", "several lines"),
+        ("[ 2   2]\n[x   x ]", "several lines"),
         ("1,2\n#WERT!,3\n4,5", "#WERT!"),
         ("1,2\n####,3\n4,5", "####"),
         ("value\n1,234\n2,345", "thousands"),
@@ -105,6 +106,7 @@ fn a_guess_leaves_a_notice_whose_setting_gives_the_other_reading() {
         ("inequalities\n1 2 3\n4 5 6", "'inequalities'", None),
         ("1 2 mod\n3 4 mod", "'mod'", None),
         ("a,b\n1,EUR 5\n2,EUR 7", "'EUR 5'", None),
+        ("name,a,b\n,-,%\nsalt,1,2", "',-,%'", None),
         ("x 1\nx 2", "'x'", None),
         ("3 3 3\n1 1 5\n2 2 6\n3 1 7", "by position", None),
         ("0.33333333 1", "rounded", None),
@@ -138,6 +140,9 @@ fn a_guess_leaves_a_notice_whose_setting_gives_the_other_reading() {
 fn a_clean_text_leaves_no_notice() {
     for text in [
         "0 1 2\n3 4 5",
+        "ans =\n\n 1 2 3\n 2 5 6",
+        "My matrix\n4 2 3\n1 5 6",
+        "(1 2)(3 4)",
         "1,2,3\n4,5,6\n7,8,9",
         "0.5 0.0625 1e-3\n1.5e3 2.000000000000000000e+02 0.1",
         "Stoichiometry\n\nelement,C3H8,O2\ncarbon,3,0\nhydrogen,8,0",
