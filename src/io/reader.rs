@@ -162,6 +162,7 @@ fn read(
         let reason = "this is not text; unpack a compressed file, or save a workbook as CSV";
         return Err(source.malformed(&source.text[at..], reason));
     }
+    refuse_octave_layouts(source)?;
     let format = told.map_or_else(|| detect(reading, labels), Ok)?;
     let outline = match format {
         Format::Plain | Format::Csv => {
@@ -174,6 +175,17 @@ fn read(
         Format::Sms => declared::read_sms(reading),
     };
     Ok((format, outline?))
+}
+
+/// Octave's `save` says in comments how the numbers are laid out. Only one full matrix is a table.
+fn refuse_octave_layouts(source: Source<'_>) -> Result<()> {
+    if !source.text.starts_with('#') || !source.text.contains("# name: ") {
+        return Ok(());
+    }
+    let mut types = source.text.lines().filter_map(|line| line.strip_prefix("# type: "));
+    let first = types.next().filter(|kind| !["matrix", "scalar"].contains(&kind.trim()));
+    let reason = "of Octave's files, only one with a single full matrix of doubles is understood";
+    first.or_else(|| types.next()).map_or(Ok(()), |kind| Err(source.malformed(kind, reason)))
 }
 
 /// The extension of the file in lower case, without that of gzip.

@@ -133,6 +133,9 @@ fn lone_group<'a>(reading: &mut Reading<'a>, group: &Group<'a>) -> Result<Grid<'
         let reason = "the lines were joined to one row, as they end in commas; if they are rows, \
                       end them with ';'";
         reading.note(group.text, reason);
+    } else if group.text.contains(";;") {
+        reading
+            .note(group.text, "';;' was read as the end of a row, but to Julia it ends a column");
     } else if let (Nesting::Nested, Some(mark @ ("~" | " ~"))) = (grid.nesting, group.transpose) {
         reading.note(
             mark,

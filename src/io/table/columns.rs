@@ -34,6 +34,14 @@ impl<'a> Body<'a, '_> {
             && self.column(j).any(|cell| self.judge.kind(cell) == Kind::Word)
     }
 
+    /// Whether a column may hold polynomials as Singular prints them, with `x2` for x².
+    fn has_powers(&self, j: usize) -> bool {
+        let is_power = |cell: &str| {
+            cell.strip_prefix(['x', 'y', 'z', 's', 't']).is_some_and(|n| n.parse::<u32>().is_ok())
+        };
+        self.judge.reading.has_letters && self.column(j).any(is_power)
+    }
+
     /// The leading columns that are empty or hold labels.
     pub fn leading(&self, doubts: &mut Vec<Doubt<'a>>) -> Result<usize> {
         let (source, indent, last) = (self.judge.reading.source, self.indent(), self.last());
@@ -47,7 +55,10 @@ impl<'a> Body<'a, '_> {
             );
             return Err(source.ambiguous(first, reason));
         }
-        if is_text && may_be_symbols(self.judge, &Vec::from_iter(self.column(indent))) {
+        if is_text
+            && (self.has_powers(indent)
+                || may_be_symbols(self.judge, &Vec::from_iter(self.column(indent))))
+        {
             doubts.push(passed_over(first));
         }
         let Some(header) = self.header else { return Ok(indent + usize::from(is_text)) };
@@ -123,7 +134,7 @@ impl<'a> Body<'a, '_> {
                 };
                 cells.iter().all(is_name) && cells.windows(2).all(|pair| pair[0] != pair[1])
             };
-            if !is_plain || is_symbolic || self.rows.len() == 1 {
+            if !is_plain || is_symbolic || self.has_powers(j) || self.rows.len() == 1 {
                 doubt = doubt.or(Some(first));
             }
             found.push(j);

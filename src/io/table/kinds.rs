@@ -109,6 +109,10 @@ fn is_missing(cell: &str) -> bool {
     // Sodium is no missing value.
     (cell != "Na" && MISSING_VALUES.iter().any(|name| name.eq_ignore_ascii_case(unsigned)))
         || SPREADSHEET_ERRORS.contains(&cell)
+        // Errors in other languages and in LibreOffice, and formulas.
+        || (cell.starts_with('#') && cell.contains(char::is_uppercase) && !cell.contains(char::is_lowercase))
+        || cell.starts_with("Err:")
+        || (cell.starts_with('=') && cell[1..].starts_with(char::is_alphanumeric))
 }
 
 /// Whether `cell` is like `2024-01-05` or `5/1/2024`.

@@ -19,6 +19,7 @@ mod numbering;
 pub use labels::Labels;
 
 use self::columns::Body;
+use self::doubt::Doubt;
 use self::headings::Headings;
 use self::kinds::{Judge, Kind};
 use self::lines::Table;
@@ -82,6 +83,7 @@ pub(super) fn read(reading: &mut Reading<'_>, labels: Labels, has_commas: bool) 
         keep_entries(row, leading, &others);
     }
     refuse_local_numbers(reading, &rows, mark)?;
+    doubts.extend(grouped_among_tabs(source, &rows, mark));
     let outline = reading.push_rows(rows)?;
     doubts.into_iter().for_each(|doubt| doubt.note(reading));
     let column_labels = header.map(|header| {
@@ -164,4 +166,35 @@ fn refuse_local_numbers(reading: &Reading<'_>, rows: &[Vec<&str>], mark: Option<
         Some(cell) => Err(source.locate(cell, number::explain(cell))),
         None => Ok(()),
     }
+}
+
+/// Cells that are pasted from a spreadsheet come with tabs, and with its marks between thousands.
+fn grouped_among_tabs<'a>(
+    source: Source<'a>,
+    rows: &[Vec<&'a str>],
+    mark: Option<u8>,
+) -> Option<Doubt<'a>> {
+    if !source.text.contains('\t') {
+        return None;
+    }
+    let mixed = source.lines().filter(|line| line.contains('\t') && line.contains(' '));
+    let mut pieces = mixed.flat_map(|line| line.split('\t')).map(str::trim_ascii);
+    if let Some(piece) = pieces.find(|piece| piece.contains(' ') && is_grouped(piece, ' ')) {
+        return Some(Doubt::new(
+            piece,
+            "a space parted two entries; if it marks thousands, remove it",
+        ));
+    }
+    if mark != Some(b'\t') || !source.text.contains('.') {
+        return None;
+    }
+    let cells = rows.iter().flatten().copied();
+    let mut pointed = cells.clone().filter(|cell| cell.contains('.'));
+    let first = pointed.clone().next()?;
+    // A program that prints three decimals prints them in every cell.
+    let is_suspect =
+        pointed.all(|cell| is_grouped(cell, '.')) && cells.clone().any(|cell| !cell.contains('.'));
+    is_suspect.then(|| {
+        Doubt::new(first, "a point was read as a decimal point; if it marks thousands, remove it")
+    })
 }

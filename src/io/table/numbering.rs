@@ -12,7 +12,8 @@ const INDEX_NAMES: [&str; 15] = [
 ];
 
 /// The usual labels of a row or column that adds up the others.
-const TOTALS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "all"];
+const TOTALS: [&str; 8] =
+    ["gesamtergebnis", "total", "totals", "grand total", "sum", "summe", "gesamt", "all"];
 
 const YEARS: std::ops::Range<u64> = 1900..2100;
 
@@ -31,7 +32,9 @@ pub(super) struct Suspect<'a, 'r> {
 
 impl<'a> Suspect<'a, '_> {
     pub fn doubts(&self) -> impl Iterator<Item = Doubt<'a>> {
-        [self.first_row(), self.first_column(), self.total(), self.triplets()].into_iter().flatten()
+        [self.first_row(), self.first_column(), self.total(), self.triplets(), self.sizes()]
+            .into_iter()
+            .flatten()
     }
 
     /// The header, if it names each column.
@@ -43,7 +46,10 @@ impl<'a> Suspect<'a, '_> {
         let (rows, has_labels) = (self.body.rows, self.leading > self.body.indent());
         let names = rows[0].get(self.leading..).filter(|names| names.len() > 1)?;
         let has_corner = has_labels && is_among(&INDEX_NAMES, rows[0][self.leading - 1]);
+        let second = self.body.judge.reading.source.lines().nth(1).unwrap_or("");
+        let is_above_rule = second.starts_with('|') && second.contains("--");
         let is_suspect = has_corner
+            || is_above_rule
             || match counts_from(names.iter().copied())? {
                 0 => self.is_delimited,
                 first => YEARS.contains(&first),
@@ -85,6 +91,18 @@ impl<'a> Suspect<'a, '_> {
             label,
             format!("'{shown}' was read as entries; if it is a total, remove it"),
         ))
+    }
+
+    /// One line as FLINT prints it: the shape, two spaces and all entries.
+    fn sizes(&self) -> Option<Doubt<'a>> {
+        let [row] = self.body.rows else { return None };
+        let [rows, cols, _, ..] = row[..] else { return None };
+        let count = rows.parse::<usize>().ok()?.checked_mul(cols.parse().ok()?)?;
+        let is_set_off =
+            self.body.judge.reading.source.from(rows).starts_with(&format!("{rows} {cols}  "));
+        let reason =
+            "the line was read as one row; if it starts with the shape, end the line there";
+        (is_set_off && count == row.len() - 2).then(|| Doubt::new(rows, reason))
     }
 
     /// Matrix Market without its banner: the shape and a count, then that many entries by position.
