@@ -188,6 +188,8 @@ fn eliminate_words(
         let fill = HARMLESS_FILL.get() + entries.saturating_mul(lines) / LINES_FOR_DOUBLING;
         match markowitz::eliminate(words, bits, fill)? {
             Ending::OverBudget => {}
+            Ending::FilledIn
+                if check_sizes(&blocks::connected(&words.rows, words.cols)).is_err() => {}
             ending => return Ok(ending),
         }
         let untouched = untouched();

@@ -62,12 +62,12 @@ fn take_pivots<R: Pid>(
     budget: usize,
 ) -> Result<Ending> {
     let mut search = Search::new(Active::new(state), bits);
-    let (given, mut fewest) = (search.active.entries, usize::MAX);
+    let (mut watch, mut fewest) = (FillWatch::new(&search.active), usize::MAX);
     loop {
         fewest = fewest.min(search.active.entries);
         if search.active.entries - fewest > budget {
             return Ok(Ending::OverBudget);
-        } else if has_filled_in(&search.active, given)? {
+        } else if watch.has_filled_in(&search.active)? {
             return Ok(Ending::FilledIn);
         }
         let goes_on =
@@ -78,15 +78,40 @@ fn take_pivots<R: Pid>(
     }
 }
 
-/// Whether to stop for the dense engine. Fill beyond the `given` entries must keep to the limit.
-fn has_filled_in<R: Pid>(active: &Active<'_, R>, given: usize) -> Result<bool> {
-    let Active { entries, live_rows, live_cols, .. } = *active;
-    let has_grown = entries > given;
-    if has_grown {
-        check_limit(Limit::DenseEntries, (entries - given) as u64)?;
+/// Follows the number of entries, to stop the elimination before it takes memory in vain.
+struct FillWatch {
+    given: usize,
+    /// The entries and the live rows when the entries last doubled, or at the start.
+    last_doubling: (usize, usize),
+}
+
+impl FillWatch {
+    fn new<R: Pid>(active: &Active<'_, R>) -> Self {
+        Self { given: active.entries, last_doubling: (active.entries, active.live_rows) }
     }
-    let share = live_rows.saturating_mul(live_cols).div_ceil(entries.max(1));
-    let is_hopeless =
-        || has_grown && share <= HOPELESS_SHARE && check_dense_size(live_rows, live_cols).is_err();
-    Ok(LARGE_CORE <= entries && (share <= 2 || is_hopeless()))
+
+    /// Whether to stop for the dense engine. The fill must keep to the limit on entries.
+    fn has_filled_in<R: Pid>(&mut self, active: &Active<'_, R>) -> Result<bool> {
+        let Active { entries, live_rows, live_cols, .. } = *active;
+        let has_grown = entries > self.given;
+        if has_grown {
+            check_limit(Limit::DenseEntries, (entries - self.given) as u64)?;
+        }
+        // Fill feeds on itself. If the entries have doubled while under an eighth of the rows went,
+        // each further doubling takes about half as many, and the core is full before a quarter go.
+        let mut is_exploding = false;
+        if entries > 2 * self.last_doubling.0 {
+            is_exploding = live_rows > self.last_doubling.1 / 8 * 7;
+            self.last_doubling = (entries, live_rows);
+        }
+        let share = live_rows.saturating_mul(live_cols).div_ceil(entries.max(1));
+        let is_refused = |quarters: usize| {
+            check_dense_size(live_rows / 4 * quarters, live_cols / 4 * quarters).is_err()
+        };
+        let is_hopeless = || {
+            (is_exploding && is_refused(3))
+                || (has_grown && share <= HOPELESS_SHARE && is_refused(4))
+        };
+        Ok(LARGE_CORE <= entries && (share <= 2 || is_hopeless()))
+    }
 }
