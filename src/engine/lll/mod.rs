@@ -58,6 +58,9 @@ pub(crate) fn delta(options: &BasisOptions) -> Result<f64> {
 
 /// An LLL-reduced basis of the span of the rows.
 pub(crate) fn reduce(a: Matrix<BigInt>, delta: f64) -> Result<Matrix<BigInt>> {
+    if a.nrows() == 1 && !a.is_zero() {
+        return Ok(a);
+    }
     to_matrix(&reduced(&a, delta, false)?.vectors)
 }
 

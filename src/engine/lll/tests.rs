@@ -181,6 +181,16 @@ fn the_certificate_finds_the_one_flaw_of_a_nearly_reduced_basis() {
     }
 }
 
+#[test]
+fn the_precision_of_a_frame_rises_from_a_poor_start() {
+    let mut frame = Frame::new(&to_digits(&structured(0, 6, 42, 9))).unwrap().unwrap();
+    for _ in 0..3 {
+        frame = frame.refined().unwrap().unwrap();
+    }
+    assert!(frame.defect < 1e-25);
+    assert!(Frame::new(&to_digits(&structured(7, 6, 42, 9))).unwrap().is_none());
+}
+
 /// A triangle with 2^`bits` on its diagonal, and coefficients of ±1/2 that are off by `offset`.
 fn halves(size: usize, bits: usize, offset: impl Fn(usize, usize) -> i8) -> Matrix<BigInt> {
     let half = BigInt::one() << (bits - 1);
