@@ -72,6 +72,12 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Outline> {
     } else if let Some((name, start)) = latex::find(source) {
         return latex::read(reading, name, start);
     }
+    let last = source.lines().next_back().unwrap_or("").trim_ascii();
+    if last.starts_with('[') && last.contains(" rows") {
+        let reason = "a footer such as this may mean that the matrix was printed in part; if all \
+                      rows are there, remove it";
+        return Err(source.malformed(last, reason));
+    }
     let Preamble { rest, doubtful, before_row } = Preamble::read(source)?;
     parser.rest = rest;
     let grid = if dialect(first_name(rest)).is_some() {

@@ -47,7 +47,22 @@ impl<'a> Body<'a, '_> {
         let (source, indent, last) = (self.judge.reading.source, self.indent(), self.last());
         let Some(&first) = self.rows[0].get(indent) else { return Ok(indent) };
         let is_text = last.len() > indent + 1 && self.is_text(indent);
+        if first.is_empty() && is_text {
+            doubts.push(Doubt::new(
+                first,
+                "the row without a label was read as entries; if it is a header, remove it",
+            ));
+        } else if first.is_empty() && self.header.is_none() && indent == 0 {
+            let reason = "the corner is empty; if numbers label the rows and columns, set labels \
+                          to 'both', and if it is a zero, write 0";
+            return Err(source.ambiguous(first, reason));
+        }
         if is_text && self.rows.len() == 1 && self.header.is_none() && !first.ends_with(':') {
+            // A piece of code is no label, and may end in the first entry.
+            if source.line_around(first).contains(['=', '[']) {
+                return Err(source
+                    .malformed(first, "this is neither a row nor a known way to write a matrix"));
+            }
             let shown = Error::excerpt(first);
             let reason = format!(
                 "'{shown}' is no entry; if it is a label, set labels to 'rows', and if not, correct \

@@ -32,9 +32,16 @@ pub(super) struct Suspect<'a, 'r> {
 
 impl<'a> Suspect<'a, '_> {
     pub fn doubts(&self) -> impl Iterator<Item = Doubt<'a>> {
-        [self.first_row(), self.first_column(), self.total(), self.triplets(), self.sizes()]
-            .into_iter()
-            .flatten()
+        [
+            self.first_row(),
+            self.first_column(),
+            self.total(),
+            self.triplets(),
+            self.sizes(),
+            self.decimal_commas(),
+        ]
+        .into_iter()
+        .flatten()
     }
 
     /// The header, if it names each column.
@@ -72,7 +79,9 @@ impl<'a> Suspect<'a, '_> {
             Some(header) => {
                 is_counted && (rows.len() > 2 || header[j].len() != header[j + 1].len())
             }
-            None => self.is_delimited && start == Some(0) && rows.len() > 2,
+            None => {
+                (self.is_delimited && start == Some(0) && rows.len() > 2) || self.is_set_apart(j)
+            }
         };
         let reason = "the first column was read as entries, but may label the rows";
         let (applies, labels) = match self.body.header {
@@ -80,6 +89,25 @@ impl<'a> Suspect<'a, '_> {
             None => (j == 0 && self.is_flush, "rows"),
         };
         is_suspect.then(|| Doubt::new(first, reason).or_labels(applies, labels))
+    }
+
+    /// Whether column `j` alone is quoted, as R writes row names, or is numbered like a list: `1.`.
+    fn is_set_apart(&self, j: usize) -> bool {
+        let source = self.body.judge.reading.source;
+        let is_marked =
+            |cell: &str| cell.ends_with('.') || source.from(cell)[cell.len()..].starts_with('"');
+        self.body.rows.iter().all(|row| {
+            matches!(row.get(j..), Some([first, rest @ ..]) if is_marked(first) && !rest.iter().any(|cell| is_marked(cell)))
+        })
+    }
+
+    /// Two columns of which the second has a leading zero, as decimals after a comma do.
+    fn decimal_commas(&self) -> Option<Doubt<'a>> {
+        let is_padded =
+            |cell: &&str| cell.len() > 1 && cell.starts_with('0') && cell.parse::<u64>().is_ok();
+        let is_pair = self.is_delimited && self.body.rows[0].len() == 2 && self.header().is_none();
+        let cell = is_pair.then(|| self.body.column(1).find(is_padded))??;
+        Some(Doubt::new(cell, "the commas parted entries; if they mark decimals, write points"))
     }
 
     fn total(&self) -> Option<Doubt<'a>> {
