@@ -13,6 +13,8 @@ fn a_basis_is_printed_in_the_labels() {
     let csv = answer(&format!("{command} --output csv"), COMBUSTION);
     assert_eq!(csv, "C3H8,O2,CO2,H2O\n1,5,3,4\n");
     assert_eq!(answer("hermite - --names", &csv), answer(command, COMBUSTION));
+    let gp = answer(&format!("{command} --output gp"), COMBUSTION);
+    assert_eq!(answer("hermite -", &gp), "1 5 3 4\n");
     assert_eq!(json_answer(command, COMBUSTION)["names"], json!(["C3H8", "O2", "CO2", "H2O"]));
     assert_eq!(answer(&format!("{command} --left"), "fat 2\nsalt 4"), "2 fat - salt\n");
     assert_eq!(answer(&format!("{command} --ring Q[s]"), "in,out\n1,1-s"), "(s-1) in + out\n");

@@ -19,6 +19,10 @@ impl<'a> Preamble<'a> {
     pub fn read(source: Source<'a>) -> Result<Self> {
         let (mut doubtful, mut before_row) = (None, None);
         for line in source.lines().map(|line| without_prompt(line.trim_ascii())) {
+            // The command writes the labels of a matrix for PARI/GP in a line of their own.
+            if line.starts_with("names = [\"") && line.ends_with("\"];") {
+                continue;
+            }
             let opener = line.find(OPENERS);
             let lead = opener.map_or(line, |at| without_function(line, at));
             let is_title = lead.is_empty()
