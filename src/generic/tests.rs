@@ -8,7 +8,7 @@ use super::reduced::reduce;
 use super::structure::quotient_theorem;
 use super::{hermite, kernel, smith};
 use crate::paper::Method;
-use crate::runtime::cancellation::assert_cancellable;
+use crate::runtime::interruption::assert_cancellable;
 use crate::testing::{integers, matrices, polynomials, seeded};
 use crate::{BigInt, Factor, Matrix, PrimeField};
 

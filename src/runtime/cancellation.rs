@@ -37,6 +37,3 @@ impl CancelToken {
         self.0.load(Relaxed)
     }
 }
-
-#[cfg(test)]
-pub(crate) use super::interruption::assert_cancellable;

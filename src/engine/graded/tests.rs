@@ -10,8 +10,8 @@ use crate::engine::interface::{Engine, Generic};
 use crate::generic::{BasisOptions, Form};
 use crate::matrix::Matrix;
 use crate::ring::{Arithmetic, Field, GaloisField, Gf, Pid, Poly};
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::testing::{field_elements, matrices, polynomials_over, rationals, seeded};
 
 fn over(field: GaloisField) -> impl Strategy<Value = Matrix<Poly<Gf>>> {

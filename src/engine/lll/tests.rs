@@ -9,8 +9,8 @@ use super::*;
 use crate::generic::fraction_free;
 use crate::matrix::row;
 use crate::modular::random::Random;
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::runtime::simd::on_every_arch;
 use crate::testing::seeded;
 

@@ -5,8 +5,8 @@ use super::*;
 use crate::generic::Form;
 use crate::modular::random::Random;
 use crate::ring::GaloisField;
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::testing::seeded;
 
 /// A matrix in which about a third of the entries are zero.

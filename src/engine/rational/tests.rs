@@ -8,8 +8,8 @@ use crate::engine::interface::{Engine, Generic};
 use crate::generic::{BasisOptions, Form};
 use crate::matrix::Matrix;
 use crate::ring::Pid;
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::testing::{matrices, rationals, seeded};
 
 proptest! {

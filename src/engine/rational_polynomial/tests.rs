@@ -10,8 +10,8 @@ use crate::engine::Generic;
 use crate::engine::graded::Graded;
 use crate::modular::random::Random;
 use crate::ring::{Pid, Poly, PrimeField};
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::testing::{integers, matrices, polynomials_over, rationals, seeded};
 
 const ENGINE: RationalPolynomials = RationalPolynomials;

@@ -175,5 +175,5 @@ fn a_long_gcd_can_be_cancelled() {
     let (modulus, mut random) = (Modulus::new(65537), Random::new(1));
     let [a, b] =
         [600, 599].map(|length| Vec::from_iter((0..length).map(|_| 1 + random.below(65536))));
-    crate::runtime::cancellation::assert_cancellable(|| bezout(modulus, &a, &b));
+    crate::runtime::interruption::assert_cancellable(|| bezout(modulus, &a, &b));
 }

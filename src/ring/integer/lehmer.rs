@@ -202,8 +202,8 @@ mod tests {
 
     use super::*;
     use crate::Pid;
-    use crate::runtime::cancellation::assert_cancellable;
     use crate::runtime::cutoff::lowered;
+    use crate::runtime::interruption::assert_cancellable;
     use crate::testing::{integers, seeded};
 
     proptest! {

@@ -11,8 +11,8 @@ use super::*;
 use crate::engine::Generic;
 use crate::generic::Form;
 use crate::modular::random::Random;
-use crate::runtime::cancellation::assert_cancellable;
 use crate::runtime::cutoff::lowered;
+use crate::runtime::interruption::assert_cancellable;
 use crate::runtime::simd::on_every_arch;
 use crate::testing::seeded;
 

@@ -1,7 +1,7 @@
 //! Matrices that fill in: the implicit Schur complement, the limits and cancellation.
 
 use super::*;
-use crate::runtime::cancellation::assert_cancellable;
+use crate::runtime::interruption::assert_cancellable;
 use crate::runtime::simd::on_every_arch;
 
 /// The Smith form by the implicit Schur complement, with only its remainder left to the dense code.
