@@ -59,7 +59,8 @@ pub(crate) trait Arithmetic: Pid {
 
     /// The q for which self − q·modulus is the residue.
     fn residue_quotient(&self, modulus: &Self) -> Result<Self> {
-        self.try_sub(&self.residue(modulus)?)?.over(modulus)
+        let multiple = self.try_sub(&self.residue(modulus)?)?;
+        if multiple.vanishes() { Ok(multiple) } else { multiple.over(modulus) }
     }
 
     /// An x with x·self ≡ 1, if the two are coprime.

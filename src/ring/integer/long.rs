@@ -2,7 +2,7 @@
 //!
 //! num-bigint stops at Toom–Cook products, and its recursive division takes as long for a short
 //! quotient as for a long one. Here a product is a number-theoretic transform, and a quotient is a
-//! product with a reciprocal (Barrett). Short operands go to num-bigint.
+//! product with a reciprocal (Barrett). Shorter operands go to num-bigint, or to `short`.
 
 use std::sync::OnceLock;
 
@@ -10,6 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::One;
 
+use super::short;
 use super::words::from_words;
 use crate::modular::polynomial::product::long_product;
 use crate::runtime::cutoff::Cutoff;
@@ -24,7 +25,7 @@ const GUARD_BITS: u64 = 3;
 #[inline]
 pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     if TRANSFORM_BITS > a.bits() {
-        return a * b;
+        return short::mul(a, b).unwrap_or_else(|| a * b);
     }
     BigInt::from_biguint(a.sign() * b.sign(), mul_magnitudes(a.magnitude(), b.magnitude()))
 }
@@ -53,7 +54,7 @@ pub(crate) fn product_nanoseconds(a_bits: f64, b_bits: f64) -> f64 {
 /// The quotient rounded towards zero, and the remainder. The divisor must not be zero.
 pub(crate) fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     if RECIPROCAL_BITS >= b.bits() {
-        return a.div_rem(b);
+        return short::div_rem(a, b).unwrap_or_else(|| a.div_rem(b));
     }
     // For one division, finding the quotient in two halves is cheaper than a longer reciprocal.
     Divisor::new(b, (a.bits().saturating_sub(b.bits()) / 2).min(b.bits())).by_reciprocal(a)
@@ -89,7 +90,7 @@ impl Divisor {
     /// The quotient of a multiple of d.
     pub fn exact(&self, x: &BigInt) -> BigInt {
         if RECIPROCAL_BITS >= self.value.bits() {
-            return x / &self.value;
+            return short::div_rem(x, &self.value).map_or_else(|| x / &self.value, |parts| parts.0);
         } else if !self.suits(x) || self.excess_bits(x.magnitude()) > 0 {
             return self.div_rem(x).0;
         }

@@ -1,0 +1,130 @@
+//! Products and quotients of integers of a few words, worked out on the stack.
+//!
+//! At these lengths num-bigint spends most of its time on allocation: it zeroes a buffer for a
+//! product, and shifts copies of both operands for a quotient. Here only the result is allocated.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::words::from_words;
+
+/// The most words of a product or a dividend. Beyond that, arithmetic outweighs allocation.
+const WORDS: usize = 12;
+
+/// The product, if it is short and neither factor is a single word, which num-bigint does well.
+#[inline]
+pub(super) fn mul(a: &BigInt, b: &BigInt) -> Option<BigInt> {
+    let (m, n) = (a.iter_u64_digits().len(), b.iter_u64_digits().len());
+    if m.min(n) < 2 || m + n > WORDS {
+        return None;
+    }
+    let (factor, mut product) = (shifted(b.magnitude(), 0), [0; WORDS]);
+    for (i, x) in a.iter_u64_digits().enumerate() {
+        let mut carry = 0;
+        for (sum, &y) in product[i..].iter_mut().zip(&factor[..n]) {
+            let wide = u128::from(x) * u128::from(y) + u128::from(*sum) + u128::from(carry);
+            (*sum, carry) = (wide as u64, (wide >> 64) as u64);
+        }
+        product[i + n] = carry;
+    }
+    Some(BigInt::from_biguint(a.sign() * b.sign(), number(&product[..m + n])))
+}
+
+/// The quotient rounded towards zero and the remainder, if the dividend is short and the divisor
+/// has several words but no more than it. This is Knuth's Algorithm D.
+pub(super) fn div_rem(a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {
+    let (m, n) = (a.iter_u64_digits().len(), b.iter_u64_digits().len());
+    if n < 2 || m < n || m > WORDS {
+        return None;
+    }
+    // With the top bit of the divisor set, its leading word gives each digit to within two.
+    let shift = (64 * n as u64 - b.bits()) as u32;
+    let (mut rest, divisor) = (shifted(a.magnitude(), shift), shifted(b.magnitude(), shift));
+    let (divisor, mut quotient) = (&divisor[..=n], [0; WORDS]);
+    for place in (0..=m - n).rev() {
+        let window = &mut rest[place..=place + n];
+        let leading = u128::from(window[n]) << 64 | u128::from(window[n - 1]);
+        let mut digit = (leading / u128::from(divisor[n - 1])).try_into().unwrap_or(u64::MAX);
+        let mut is_negative = sub_multiple(window, digit, divisor);
+        while is_negative {
+            (digit, is_negative) = (digit - 1, !add(window, divisor));
+        }
+        quotient[place] = digit;
+    }
+    for i in 0..n {
+        rest[i] = ((u128::from(rest[i + 1]) << 64 | u128::from(rest[i])) >> shift) as u64;
+    }
+    let quotient = BigInt::from_biguint(a.sign() * b.sign(), number(&quotient[..=m - n]));
+    Some((quotient, BigInt::from_biguint(a.sign(), number(&rest[..n]))))
+}
+
+/// The words of n·2^`shift`, for a shift below 64.
+#[inline]
+fn shifted(n: &BigUint, shift: u32) -> [u64; WORDS + 1] {
+    let mut words = [0; WORDS + 1];
+    for (i, word) in n.iter_u64_digits().enumerate() {
+        let wide = u128::from(word) << shift;
+        (words[i], words[i + 1]) = (words[i] | wide as u64, (wide >> 64) as u64);
+    }
+    words
+}
+
+/// target −= factor·source, in two's complement. Returns whether the result is negative.
+#[inline]
+fn sub_multiple(target: &mut [u64], factor: u64, source: &[u64]) -> bool {
+    let mut owed = 0;
+    for (x, &y) in target.iter_mut().zip(source) {
+        let wide = u128::from(factor) * u128::from(y) + u128::from(owed);
+        let (difference, borrow) = x.overflowing_sub(wide as u64);
+        (*x, owed) = (difference, (wide >> 64) as u64 + u64::from(borrow));
+    }
+    owed != 0
+}
+
+/// target += source. Returns whether that carried out of the last word.
+#[inline]
+fn add(target: &mut [u64], source: &[u64]) -> bool {
+    let mut carry = 0;
+    for (x, &y) in target.iter_mut().zip(source) {
+        let sum = u128::from(*x) + u128::from(y) + carry;
+        (*x, carry) = (sum as u64, sum >> 64);
+    }
+    carry != 0
+}
+
+#[inline]
+fn number(words: &[u64]) -> BigUint {
+    from_words(&words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)])
+}
+
+#[cfg(test)]
+mod tests {
+    use num_integer::Integer;
+    use num_traits::Signed;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    /// Extreme words make the estimate of a digit err, and carries run far.
+    fn operands(most: usize) -> impl Strategy<Value = BigInt> {
+        let extreme = proptest::sample::select(&[0, 1, 1 << 63, (1 << 63) - 1, u64::MAX]);
+        let words = proptest::collection::vec(prop_oneof![extreme, any::<u64>()], 1..most);
+        (words, 1..=u64::MAX, 0..64, any::<bool>()).prop_map(|(mut words, top, shift, sign)| {
+            words.push((top >> shift).max(1));
+            BigInt::from(from_words(&words)) * if sign { -1 } else { 1 }
+        })
+    }
+
+    proptest! {
+        #![proptest_config(seeded(3000))]
+
+        #[test]
+        fn agrees_with_num_bigint(a in operands(6), b in operands(6), c in operands(WORDS), offset in -1..=1) {
+            prop_assert_eq!(mul(&a, &b), Some(&a * &b));
+            let all_ones = (&b << 128u32) - b.signum();
+            for x in [&a * &b + offset, all_ones, c].into_iter().filter(|x| x.bits() >= b.bits()) {
+                prop_assert_eq!(div_rem(&x, &b), Some(x.div_rem(&b)));
+            }
+        }
+    }
+}
