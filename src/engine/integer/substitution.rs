@@ -29,7 +29,7 @@ pub(super) fn solve(a: &Matrix<BigInt>, unknowns: usize) -> Result<SparseSolved>
     let unit = |k| Vector { own: Some(k), shared: Vec::with_capacity(rank + 3) };
     let mut lattice = Lattice {
         vectors: (0..free.len()).filter(is_consistent).map(unit).collect(),
-        shared: Vec::new(),
+        shared: Vec::with_capacity(rank + 3),
         first_rhs: unknowns - rank,
     };
     for i in (0..rank).rev() {
@@ -42,8 +42,8 @@ pub(super) fn solve(a: &Matrix<BigInt>, unknowns: usize) -> Result<SparseSolved>
         Column::Free(k) => free[k],
     };
     for Vector { own, shared } in lattice.vectors {
-        let entries: SparseVector<BigInt> =
-            lattice.shared.iter().map(position).zip(shared).collect();
+        let mut entries = SparseVector::with_capacity(shared.len() + 1);
+        entries.extend(lattice.shared.iter().map(position).zip(shared));
         solved.push(entries, own.map(|k| free[k]));
     }
     Ok(solved)
@@ -101,10 +101,12 @@ impl Lattice {
         let (weights, is_kept) = without_right_hand_sides(solutions, self.first_rhs, cols);
         weights.iter().for_each(|&(k, _)| self.share_own_column(k));
         // A vector that is added to others is itself replaced by its combination.
-        let (mut sums, blank) = (remainders.to_vec(), vec![BigInt::ZERO; self.shared.len()]);
+        let mut sums = remainders.to_vec();
         let take = |&(k, _): &(usize, _)| {
             sums[k].set_zero();
-            std::mem::replace(&mut self.vectors[k].shared, blank.clone())
+            let mut zeros = Vec::with_capacity(self.vectors[k].shared.capacity());
+            zeros.resize(self.shared.len(), BigInt::ZERO);
+            std::mem::replace(&mut self.vectors[k].shared, zeros)
         };
         let sources = Vec::from_iter(weights.iter().map(take));
         for (j, mut sum) in sums.into_iter().enumerate().filter(|&(j, _)| is_kept[j]) {

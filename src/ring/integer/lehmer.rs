@@ -84,10 +84,16 @@ struct Euclid {
 
 impl Euclid {
     fn new(pair: [&BigUint; 2], cofactors: usize) -> Self {
-        let unit =
-            |k: usize| [1, 0].map(|position| if k == position { vec![1] } else { Vec::new() });
+        // No number grows beyond the longer of the pair, and a step needs one word more.
+        let room = pair[0].max(pair[1]).iter_u64_digits().len() + 1;
+        let roomy = |n: &BigUint| {
+            let mut words = Vec::with_capacity(room);
+            words.extend(n.iter_u64_digits());
+            words
+        };
+        let unit = |k: usize| [1, 0].map(|position| roomy(&u8::from(k == position).into()));
         let cofactors = (0..cofactors).map(unit).collect();
-        Self { remainders: pair.map(BigUint::to_u64_digits), cofactors, is_odd: false }
+        Self { remainders: pair.map(roomy), cofactors, is_odd: false }
     }
 
     fn has_large_quotient(&self, margin: u64) -> bool {

@@ -1,6 +1,6 @@
 //! Products and quotients of integers of a few words, worked out on the stack.
 //!
-//! At these lengths num-bigint spends most of its time on allocation: it zeroes a buffer for a
+//! At these lengths num-bigint spends most of its time on allocation: it zeroes or regrows a buffer for a
 //! product, and shifts copies of both operands for a quotient. Here only the result is allocated.
 
 use num_bigint::{BigInt, BigUint};
@@ -10,11 +10,11 @@ use super::words::from_words;
 /// The most words of a product or a dividend. Beyond that, arithmetic outweighs allocation.
 const WORDS: usize = 12;
 
-/// The product, if it is short and neither factor is a single word, which num-bigint does well.
+/// The product, if it is short but may exceed a word. num-bigint keeps a single word inline.
 #[inline]
 pub(super) fn mul(a: &BigInt, b: &BigInt) -> Option<BigInt> {
     let (m, n) = (a.iter_u64_digits().len(), b.iter_u64_digits().len());
-    if m.min(n) < 2 || m + n > WORDS {
+    if m.min(n) == 0 || m + n > WORDS || a.bits() + b.bits() <= 64 {
         return None;
     }
     let (factor, mut product) = (shifted(b.magnitude(), 0), [0; WORDS]);
@@ -119,8 +119,9 @@ mod tests {
         #![proptest_config(seeded(3000))]
 
         #[test]
-        fn agrees_with_num_bigint(a in operands(6), b in operands(6), c in operands(WORDS), offset in -1..=1) {
+        fn agrees_with_num_bigint(a in operands(6), b in operands(6), c in operands(WORDS), offset in -1..=1, word: i64) {
             prop_assert_eq!(mul(&a, &b), Some(&a * &b));
+            prop_assert_eq!(mul(&word.into(), &b), (word != 0).then(|| word * &b));
             let all_ones = (&b << 128u32) - b.signum();
             for x in [&a * &b + offset, all_ones, c].into_iter().filter(|x| x.bits() >= b.bits()) {
                 prop_assert_eq!(div_rem(&x, &b), Some(x.div_rem(&b)));
