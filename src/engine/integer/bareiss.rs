@@ -12,7 +12,7 @@ use num_traits::Zero;
 use super::layout::BlockLayout;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::ring::integer::long::{Divisor, mul};
+use crate::ring::integer::long::{Divisor, dot};
 use crate::runtime::control::checkpoint;
 
 pub(super) struct Bareiss<'a> {
@@ -82,7 +82,8 @@ impl<'a> Bareiss<'a> {
         for (k, multipliers) in self.pivot_columns.iter().enumerate() {
             for i in k + 1..column.len() {
                 checkpoint("eliminating", k, self.pivots.len())?;
-                let minor = mul(&multipliers[k], &column[i]) - mul(&multipliers[i], &column[k]);
+                let added = std::iter::once([&multipliers[k], &column[i]]);
+                let minor = dot(added, Some([&multipliers[i], &column[k]]));
                 column[i] = if k == 0 { minor } else { self.pivots[k - 1].exact(&minor) };
             }
         }
@@ -114,8 +115,8 @@ impl<'a> Bareiss<'a> {
         let mut x = Vec::from_iter(column[..rank].iter().map(|c| -c));
         for i in (0..rank.saturating_sub(1)).rev() {
             checkpoint("substituting back", rank - i, rank)?;
-            let later: BigInt = (i + 1..rank).map(|k| mul(self.upper(i, k), &x[k])).sum();
-            x[i] = self.pivots[i].exact(&(mul(&d, &x[i]) - later));
+            let later = (i + 1..rank).map(|k| [self.upper(i, k), &x[k]]);
+            x[i] = -self.pivots[i].exact(&dot(later, Some([&d, &x[i]])));
         }
         Ok(x)
     }

@@ -14,7 +14,7 @@ use super::congruences::{Congruences, without_right_hand_sides};
 use super::solved::SparseSolved;
 use crate::error::Result;
 use crate::matrix::{Matrix, SparseVector};
-use crate::ring::integer::long::{Divisor, mul};
+use crate::ring::integer::long::{Divisor, dot, mul};
 use crate::runtime::control::checkpoint;
 
 /// Solves a system whose columns from `unknowns` on are negated right-hand sides.
@@ -78,11 +78,12 @@ impl Lattice {
             Column::Free(k) => &lu.free_columns[k][i],
         };
         let (pivot, mut remainders) = (&lu.pivots[i], Vec::with_capacity(self.vectors.len()));
+        let one = BigInt::ONE;
         for vector in &mut self.vectors {
             checkpoint("substituting back", lu.pivots.len() - i, lu.pivots.len())?;
-            let own = vector.own.map_or(BigInt::ZERO, |k| entry(Column::Free(k)).clone());
-            let terms = self.shared.iter().zip(&vector.shared);
-            let value = terms.fold(own, |sum, (&j, x)| sum + mul(entry(j), x));
+            let own = vector.own.map(|k| [entry(Column::Free(k)), &one]);
+            let terms = self.shared.iter().zip(&vector.shared).map(|(&j, x)| [entry(j), x]);
+            let value = dot(terms.chain(own), None);
             let (quotient, remainder) = pivot.div_rem(&value);
             vector.shared.push(-quotient);
             remainders.push(remainder);

@@ -30,6 +30,18 @@ pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_biguint(a.sign() * b.sign(), mul_magnitudes(a.magnitude(), b.magnitude()))
 }
 
+/// The sum of the products of the `added` pairs, less the product of `subtracted`.
+#[inline]
+pub(crate) fn dot<'a>(
+    added: impl Iterator<Item = [&'a BigInt; 2]> + Clone,
+    subtracted: Option<[&'a BigInt; 2]>,
+) -> BigInt {
+    short::dot(added.clone(), subtracted).unwrap_or_else(|| {
+        let start = subtracted.map_or(BigInt::ZERO, |[a, b]| -mul(a, b));
+        added.fold(start, |sum, [a, b]| mul(a, b) + sum)
+    })
+}
+
 pub(super) fn mul_magnitudes(a: &BigUint, b: &BigUint) -> BigUint {
     if TRANSFORM_BITS > a.bits().min(b.bits()) {
         return a * b;

@@ -3,7 +3,7 @@
 //! At these lengths num-bigint spends most of its time on allocation: it zeroes or regrows a buffer for a
 //! product, and shifts copies of both operands for a quotient. Here only the result is allocated.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::words::from_words;
 
@@ -17,16 +17,49 @@ pub(super) fn mul(a: &BigInt, b: &BigInt) -> Option<BigInt> {
     if m.min(n) == 0 || m + n > WORDS || a.bits() + b.bits() <= 64 {
         return None;
     }
-    let (factor, mut product) = (shifted(b.magnitude(), 0), [0; WORDS]);
-    for (i, x) in a.iter_u64_digits().enumerate() {
-        let mut carry = 0;
-        for (sum, &y) in product[i..].iter_mut().zip(&factor[..n]) {
-            let wide = u128::from(x) * u128::from(y) + u128::from(*sum) + u128::from(carry);
-            (*sum, carry) = (wide as u64, (wide >> 64) as u64);
-        }
-        product[i + n] = carry;
-    }
+    let mut product = [0; WORDS + 1];
+    add_product(&mut product, a.magnitude(), b.magnitude());
     Some(BigInt::from_biguint(a.sign() * b.sign(), number(&product[..m + n])))
+}
+
+/// The sum of the products of the `added` pairs less that of `subtracted`, if all are short.
+#[inline]
+pub(super) fn dot<'a>(
+    mut added: impl Iterator<Item = [&'a BigInt; 2]>,
+    subtracted: Option<[&'a BigInt; 2]>,
+) -> Option<BigInt> {
+    // The positive and the negative terms are summed apart, each with a word for its carries.
+    let (mut sums, mut length) = ([[0; WORDS + 1]; 2], 0);
+    let mut take = |[a, b]: [&BigInt; 2], is_subtracted: bool| {
+        length = length.max(a.iter_u64_digits().len() + b.iter_u64_digits().len());
+        let sum = &mut sums[usize::from((a.sign() == b.sign()) == is_subtracted)];
+        (length <= WORDS).then(|| add_product(sum, a.magnitude(), b.magnitude()))
+    };
+    added.try_for_each(|pair| take(pair, false))?;
+    subtracted.into_iter().try_for_each(|pair| take(pair, true))?;
+    let [mut larger, mut smaller] = sums.each_mut().map(|sum| &mut sum[..=length]);
+    let is_negative = larger.iter().rev().lt(smaller.iter().rev());
+    if is_negative {
+        std::mem::swap(&mut larger, &mut smaller);
+    }
+    sub_multiple(larger, 1, smaller);
+    Some(BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, number(larger)))
+}
+
+/// sum += a·b, which must fit.
+#[inline]
+fn add_product(sum: &mut [u64; WORDS + 1], a: &BigUint, b: &BigUint) {
+    for (i, x) in a.iter_u64_digits().enumerate() {
+        let (mut carry, mut place) = (0, i);
+        for y in b.iter_u64_digits() {
+            let wide = u128::from(x) * u128::from(y) + u128::from(sum[place]) + u128::from(carry);
+            (sum[place], carry, place) = (wide as u64, (wide >> 64) as u64, place + 1);
+        }
+        while carry != 0 {
+            let (word, overflows) = sum[place].overflowing_add(carry);
+            (sum[place], carry, place) = (word, overflows.into(), place + 1);
+        }
+    }
 }
 
 /// The quotient rounded towards zero and the remainder, if the dividend is short and the divisor
@@ -109,8 +142,8 @@ mod tests {
     fn operands(most: usize) -> impl Strategy<Value = BigInt> {
         let extreme = proptest::sample::select(&[0, 1, 1 << 63, (1 << 63) - 1, u64::MAX]);
         let words = proptest::collection::vec(prop_oneof![extreme, any::<u64>()], 1..most);
-        (words, 1..=u64::MAX, 0..64, any::<bool>()).prop_map(|(mut words, top, shift, sign)| {
-            words.push((top >> shift).max(1));
+        (words, 1..=u64::MAX, 0..64u32, any::<bool>()).prop_map(|(mut words, top, shift, sign)| {
+            words.push(u64::max(top >> shift, 1));
             BigInt::from(from_words(&words)) * if sign { -1 } else { 1 }
         })
     }
@@ -122,6 +155,9 @@ mod tests {
         fn agrees_with_num_bigint(a in operands(6), b in operands(6), c in operands(WORDS), offset in -1..=1, word: i64) {
             prop_assert_eq!(mul(&a, &b), Some(&a * &b));
             prop_assert_eq!(mul(&word.into(), &b), (word != 0).then(|| word * &b));
+            let terms = [[&a, &b], [&a, &a], [&b, &BigInt::ZERO], [&a, &a]];
+            let sum = dot(terms.into_iter(), Some([&b, &b]));
+            prop_assert_eq!(sum, Some(&a * (&b + &a * 2) - &b * &b));
             let all_ones = (&b << 128u32) - b.signum();
             for x in [&a * &b + offset, all_ones, c].into_iter().filter(|x| x.bits() >= b.bits()) {
                 prop_assert_eq!(div_rem(&x, &b), Some(x.div_rem(&b)));
