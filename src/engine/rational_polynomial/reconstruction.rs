@@ -110,7 +110,9 @@ impl Group {
         self.found.resize(images[0].nrows(), None);
         let open = Vec::from_iter((0..self.found.len()).filter(|&i| self.found[i].is_none()));
         // Most rounds end here, at the cost of one number.
-        if open.first().is_some_and(|&i| rows.probe(i).is_none()) {
+        if let Some(&i) = open.first()
+            && rows.probe(i)?.is_none()
+        {
             return Ok(None);
         }
         let found = parallel::try_map(&open, joining_nanoseconds(images), |&i| rows.row(i))?;
@@ -131,7 +133,7 @@ struct Rows<'a> {
 impl Rows<'_> {
     /// The denominator of a random combination of a row's coefficients, which is nearly that of the
     /// whole row, and the length of its numerator, which is about that of the longest.
-    fn probe(&self, i: usize) -> Option<(BigInt, u64)> {
+    fn probe(&self, i: usize) -> Result<Option<(BigInt, u64)>> {
         let combination = |image: &Matrix<FpPoly>| {
             let (prime, mut sum) = (image.context().modulus(), 0);
             for (j, f) in image[i].iter().enumerate() {
@@ -146,12 +148,14 @@ impl Rows<'_> {
         let residues = Vec::from_iter(self.images.iter().map(combination));
         let times = |weights: &[u64]| self.remainders.integer(residues.iter().copied(), weights);
         let denominator = self.denominator(&times(&self.remainders.weights))?;
-        let bits = times(&self.remainders.weights_times(&denominator)).bits();
-        Some((denominator, bits))
+        Ok(denominator.map(|denominator| {
+            let bits = times(&self.remainders.weights_times(&denominator)).bits();
+            (denominator, bits)
+        }))
     }
 
     /// The denominator of the short fraction that `value` resembles, if there is one.
-    fn denominator(&self, value: &BigInt) -> Option<BigInt> {
+    fn denominator(&self, value: &BigInt) -> Result<Option<BigInt>> {
         let modulus = BigInt::from(self.remainders.modulus().clone());
         // The demand grows with the precision, so that chance resemblances die out.
         let telling = TELLING_BITS.get() as u64 + modulus.bits() / 128;
@@ -160,7 +164,7 @@ impl Rows<'_> {
 
     /// A row over its least denominator, unless it takes more primes.
     fn row(&self, i: usize) -> Result<Option<Scaled>> {
-        let Some((mut denominator, bits)) = self.probe(i) else { return Ok(None) };
+        let Some((mut denominator, bits)) = self.probe(i)? else { return Ok(None) };
         let margin = self.headroom.max(TELLING_BITS.get() as u64);
         // The denominator took all primes. With it known, the numerators take about half of them.
         let (wanted, mut covered) = (bits + margin + TELLING_BITS.get() as u64, 0);
@@ -192,7 +196,7 @@ impl Rows<'_> {
             let weights = self.remainders.weights_times(&denominator);
             match self.denominator(
                 &self.remainders.integer(self.images.iter().map(coefficient), &weights),
-            ) {
+            )? {
                 Some(factor) if !factor.is_one() => denominator *= factor,
                 Some(_) if count < self.images.len() => count = self.images.len(),
                 _ => return Ok(None),

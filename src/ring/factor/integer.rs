@@ -176,6 +176,9 @@ impl<'a> Effort<'a> {
 }
 
 /// The test of Miller and Rabin for an odd n > 1, which every prime that does not divide `base` passes.
+///
+/// The budget bounds n, so num-bigint's power, which has no checkpoints, will do. A field's prime
+/// has no such bound, and `galois::primality` tests it with a power that can be cancelled.
 fn is_strong_probable_prime(n: &BigUint, base: &BigUint) -> bool {
     let minus_one = n - 1_u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);

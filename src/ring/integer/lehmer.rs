@@ -57,7 +57,7 @@ pub(crate) fn gcd_with_cofactor(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigIn
 
 /// Rational reconstruction: the positive d of a fraction n/d ≡ `residue` for which n·d is `margin`
 /// bits shorter than `modulus`. Such a fraction shows as a large quotient (Monagan, 2004).
-pub(crate) fn try_short_denominator(
+pub(crate) fn short_denominator(
     modulus: &BigInt,
     residue: &BigInt,
     margin: u64,
@@ -65,12 +65,6 @@ pub(crate) fn try_short_denominator(
     let mut euclid = Euclid::new([modulus.magnitude(), residue.magnitude()], 1);
     euclid.advance(None, margin)?;
     Ok(euclid.has_large_quotient(margin).then(|| integer(&euclid.cofactors[0][1])))
-}
-
-/// [`try_short_denominator`] for a modulus too short to need a checkpoint.
-pub(crate) fn short_denominator(modulus: &BigInt, residue: &BigInt, margin: u64) -> Option<BigInt> {
-    uninterrupted(|| try_short_denominator(modulus, residue, margin))
-        .expect("only a cancellation fails")
 }
 
 /// Two consecutive remainders of Euclid's algorithm on (a, b), as words without leading zeros.
@@ -231,7 +225,7 @@ mod tests {
             let modulus = (BigInt::from(1) << 1279u32) - 1;
             let d = d.abs() + 1u8;
             let residue = (&n * gcd_with_cofactor(&d, &modulus).unwrap().1).mod_floor(&modulus);
-            let find = || short_denominator(&modulus, &residue, 50);
+            let find = || short_denominator(&modulus, &residue, 50).unwrap();
             prop_assert_eq!(find(), Some(&d / n.gcd(&d)));
             prop_assert_eq!(lowered(find), find());
         }

@@ -121,7 +121,7 @@ impl Denominator {
     fn include(&mut self, position: (usize, usize), residue: &BigInt) -> Result<Option<bool>> {
         // The sign of a residue does not change its denominator.
         let residue = self.modulus.div_rem(&long::mul(residue, &self.value)).1;
-        let factor = lehmer::try_short_denominator(self.modulus.get(), &residue, self.telling)?;
+        let factor = lehmer::short_denominator(self.modulus.get(), &residue, self.telling)?;
         Ok(factor.map(|factor| {
             if !factor.is_one() {
                 self.value = long::mul(&self.value, &factor);
