@@ -16,7 +16,7 @@ use crate::progress::with_bar;
 use crate::report::{Names, Report, Value};
 
 /// All of a run that does not depend on the type of the entries.
-pub struct Session<'a> {
+pub struct Invocation<'a> {
     pub options: &'a Options,
     pub ring: &'a Ring,
     most_unpacked: u64,
@@ -24,7 +24,7 @@ pub struct Session<'a> {
     variable: Option<char>,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Invocation<'a> {
     pub fn new(options: &'a Options, ring: &'a Ring, most_unpacked: u64) -> Self {
         Self { options, ring, most_unpacked, variable: None }
     }
@@ -114,21 +114,21 @@ impl<'a> Session<'a> {
 
 /// One run of a command over the ring `R`.
 pub struct Job<'a, R: Element> {
-    session: Session<'a>,
+    invocation: Invocation<'a>,
     pub context: R::Context,
 }
 
 impl<'a, R: Element> Deref for Job<'a, R> {
-    type Target = Session<'a>;
+    type Target = Invocation<'a>;
 
-    fn deref(&self) -> &Session<'a> {
-        &self.session
+    fn deref(&self) -> &Invocation<'a> {
+        &self.invocation
     }
 }
 
 impl<'a, R: Element> Job<'a, R> {
-    pub fn new(context: R::Context, session: Session<'a>) -> Self {
-        Self { session, context }
+    pub fn new(context: R::Context, invocation: Invocation<'a>) -> Self {
+        Self { invocation, context }
     }
 
     /// Reads a file, or standard input for `-`, that must hold a matrix.
@@ -140,7 +140,7 @@ impl<'a, R: Element> Job<'a, R> {
             return Err(Failure::Usage(format!("{} holds no matrix", input.name())));
         }
         input.tell(document.notices(), document.shape(), "--");
-        self.session.use_variable(document.variable())?;
+        self.invocation.use_variable(document.variable())?;
         Ok(document)
     }
 
@@ -176,7 +176,7 @@ impl<'a, R: Element> Job<'a, R> {
         });
         let second = second.map_err(Failure::SecondFile)?;
         input.tell(second.notices(), second.shape(), "--second-");
-        self.session.use_variable(second.variable())?;
+        self.invocation.use_variable(second.variable())?;
         Ok((matrix, second))
     }
 

@@ -26,7 +26,7 @@ use pidlin::{BigInt, BigRational, FpPoly, Gf, Poly};
 
 use commands::Command;
 use failure::{BAD_INPUT, Failure, Outcome};
-use job::{Job, Session};
+use job::{Invocation, Job};
 use options::{Limits, Options};
 
 /// Exact linear systems over the integers, fields, polynomials and Z/n.
@@ -48,16 +48,20 @@ Exit status: 0 for an answer, 1 for \"no solution\" or \"not a basis\", 2 for ba
 fn run(Arguments { command, options }: &Arguments, limits: &Limits) -> Outcome {
     options.start_threads()?;
     let ring = options.ring()?;
-    let session = Session::new(options, &ring, limits.unpacked_bytes());
+    let invocation = Invocation::new(options, &ring, limits.unpacked_bytes());
     match &ring {
-        Ring::Integers => command.run(&mut Job::<BigInt>::new((), session)),
-        Ring::Residues(n) => command.run_modulo(&mut Job::new((), session), n),
-        Ring::Rationals => command.run(&mut Job::<BigRational>::new((), session)),
-        Ring::FiniteField(field) => command.run(&mut Job::<Gf>::new(field.clone(), session)),
-        Ring::RationalPolynomials => command.run(&mut Job::<Poly<BigRational>>::new((), session)),
-        Ring::PrimeFieldPolynomials(field) => command.run(&mut Job::<FpPoly>::new(*field, session)),
+        Ring::Integers => command.run(&mut Job::<BigInt>::new((), invocation)),
+        Ring::Residues(n) => command.run_modulo(&mut Job::new((), invocation), n),
+        Ring::Rationals => command.run(&mut Job::<BigRational>::new((), invocation)),
+        Ring::FiniteField(field) => command.run(&mut Job::<Gf>::new(field.clone(), invocation)),
+        Ring::RationalPolynomials => {
+            command.run(&mut Job::<Poly<BigRational>>::new((), invocation))
+        }
+        Ring::PrimeFieldPolynomials(field) => {
+            command.run(&mut Job::<FpPoly>::new(*field, invocation))
+        }
         Ring::FiniteFieldPolynomials(field) => {
-            command.run(&mut Job::<Poly<Gf>>::new(field.clone(), session))
+            command.run(&mut Job::<Poly<Gf>>::new(field.clone(), invocation))
         }
         other => Err(Failure::Usage(format!("the command does not compute over {other}"))),
     }

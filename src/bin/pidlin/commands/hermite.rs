@@ -7,7 +7,7 @@ use pidlin::io::Element;
 
 use super::residues::row_span;
 use crate::failure::Outcome;
-use crate::job::{Job, Session};
+use crate::job::{Invocation, Job};
 use crate::printable::Printable;
 use crate::report::{Names, Report, Value};
 
@@ -50,12 +50,12 @@ impl Hermite {
 }
 
 fn report<'a>(
-    session: &Session,
+    invocation: &Invocation,
     rank: usize,
     form: &'a dyn Printable,
     names: Names<'a>,
 ) -> Report<'a> {
     let report =
-        session.report().with_detail("rank", Value::Count(rank)).with_labels("names", names);
+        invocation.report().with_detail("rank", Value::Count(rank)).with_labels("names", names);
     report.with("form", Value::Matrix(form, names)).with_width(form)
 }

@@ -9,7 +9,7 @@ use pidlin::{BasisOptions, BigInt, Factor, Form, Matrix};
 
 use crate::failure::Outcome;
 use crate::input::note;
-use crate::job::{Job, Session};
+use crate::job::{Invocation, Job};
 use crate::options::{Reduction, named};
 use crate::printable::Printable;
 use crate::report::{Names, Value};
@@ -85,12 +85,12 @@ impl Nullspace {
     }
 }
 
-fn print(session: &Session, basis: &dyn Printable, names: Names<'_>) -> Outcome {
+fn print(invocation: &Invocation, basis: &dyn Printable, names: Names<'_>) -> Outcome {
     let (nullity, unknowns) = basis.shape();
     if nullity == 0 {
         tell_on_a_terminal("the nullspace is trivial: the zero vector is the only solution");
     }
-    let report = session.report().with_detail("rank", Value::Count(unknowns - nullity));
+    let report = invocation.report().with_detail("rank", Value::Count(unknowns - nullity));
     report.with_labels("names", names).with("basis", Value::Matrix(basis, names)).print()
 }
 
