@@ -130,6 +130,11 @@ pub(crate) trait Engine<R: Pid> {
         None
     }
 
+    /// The way to `i128` and back, if the ring is Z. Back substitution tries it after a word overflows.
+    fn double_words(&self) -> Option<DoubleWords<R>> {
+        None
+    }
+
     /// The characteristic, if it fits a word. Otherwise it is zero, as no word is a multiple of it.
     fn word_characteristic(&self, _context: &R::Context) -> u64 {
         0
@@ -141,6 +146,12 @@ pub(crate) struct AsRationals<R> {
     pub value: fn(&R) -> &BigRational,
     pub embed: fn(BigInt) -> R,
     pub integers: &'static dyn Engine<BigInt>,
+}
+
+/// The integers of two words, as elements of `R`.
+pub(crate) struct DoubleWords<R> {
+    pub narrow: fn(&R) -> Option<i128>,
+    pub widen: fn(i128) -> R,
 }
 
 /// The generic code alone: the engine of a user's ring, and the reference for the others.

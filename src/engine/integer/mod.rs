@@ -25,6 +25,7 @@ use self::kernel::Kernel;
 use self::layout::BlockLayout;
 use self::lifting::{LiftedBlock, PivotRule};
 use self::systems::sparse_nullspace;
+use super::interface::DoubleWords;
 use super::solving::{self, Solved};
 use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
@@ -201,6 +202,10 @@ impl Engine<BigInt> for Integers {
 
     fn word_image(&self, n: &BigInt) -> Option<i64> {
         n.try_into().ok()
+    }
+
+    fn double_words(&self) -> Option<DoubleWords<BigInt>> {
+        Some(DoubleWords { narrow: |n| n.try_into().ok(), widen: BigInt::from })
     }
 }
 

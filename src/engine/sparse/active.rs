@@ -1,6 +1,7 @@
 //! The steps of the elimination, and the index of rows and columns that they keep up to date.
 
 use super::elimination::{Elimination, Pivot, RowStep, Substitution};
+use super::line::Line;
 use super::lists::Lists;
 use super::queue::Queue;
 use super::vector::{self, Change};
@@ -13,16 +14,12 @@ use crate::runtime::control::checkpoint;
 /// An elimination with its index. A failed step leaves the elimination valid, but not the index.
 pub(super) struct Active<'a, R: Pid> {
     pub state: &'a mut Elimination<R>,
-    /// The number of entries in each column.
-    pub heights: Vec<usize>,
+    columns: Vec<Column>,
     /// For each column, its rows, and perhaps some that it has lost or that repeat.
-    listed: Lists<usize>,
+    listed: Lists<Line>,
     /// The rows and the columns that changed since they were last found to lack a unit.
     pub row_queue: Queue,
     pub col_queue: Queue,
-    /// For each column, a bound on the number of entries in its column of Q, if a basis is wanted:
-    /// how many unknowns a solution gains by having this one.
-    pub spreads: Vec<usize>,
     /// For each row, the number of gcd steps that have rewritten it.
     pub gcd_steps: Vec<u8>,
     /// The numbers of rows, of columns and of entries that are not zero.
@@ -30,31 +27,40 @@ pub(super) struct Active<'a, R: Pid> {
     pub live_cols: usize,
     pub entries: usize,
     is_live: Vec<bool>,
+    /// Room for the row of a pivot, and for a sum with it.
+    source: SparseVector<R>,
     scratch: SparseVector<R>,
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    height: Line,
+    spread: Line,
 }
 
 impl<'a, R: Pid> Active<'a, R> {
     pub fn new(state: &'a mut Elimination<R>) -> Self {
         let (rows, cols) = (state.rows.count(), state.cols);
-        let mut heights = vec![0; cols];
-        state.rows.iter().flatten().for_each(|(j, _)| heights[*j] += 1);
-        let mut listed = Lists::with_room(heights.iter().map(|height| height + 2), 0);
+        let mut columns = vec![Column { height: 0, spread: 1 }; cols];
+        state.rows.iter().flatten().for_each(|(j, _)| columns[*j].height += 1);
+        let heights = || columns.iter().map(|column| column.height as usize);
+        let mut listed = Lists::with_room(heights().map(|height| height + 2), 0);
         let (mut row_queue, mut col_queue) = (Queue::new(rows), Queue::new(cols));
         for (i, row) in state.rows.iter().enumerate() {
-            row.iter().for_each(|(j, _)| listed.push(*j, i));
+            row.iter().for_each(|(j, _)| listed.push(*j, i as Line));
             row_queue.set(i, row.len());
         }
-        heights.iter().enumerate().for_each(|(j, &height)| col_queue.set(j, height));
-        let is_live = Vec::from_iter(heights.iter().map(|&height| height > 0));
+        heights().enumerate().for_each(|(j, height)| col_queue.set(j, height));
+        let is_live = Vec::from_iter(heights().map(|height| height > 0));
         Self {
             live_rows: state.rows.iter().filter(|row| !row.is_empty()).count(),
             live_cols: is_live.iter().filter(|&&is_live| is_live).count(),
-            entries: heights.iter().sum(),
-            spreads: vec![1; cols],
+            entries: heights().sum(),
             gcd_steps: vec![0; rows],
+            source: Vec::new(),
             scratch: Vec::new(),
             state,
-            heights,
+            columns,
             listed,
             row_queue,
             col_queue,
@@ -66,9 +72,21 @@ impl<'a, R: Pid> Active<'a, R> {
         &self.state.rows[i]
     }
 
+    /// The number of entries in column `j`.
+    pub fn height(&self, j: usize) -> usize {
+        self.columns[j].height as usize
+    }
+
+    /// A bound on the number of entries in column `j` of Q, if a basis is wanted: how many unknowns
+    /// a solution gains by having this one.
+    pub fn spread(&self, j: usize) -> usize {
+        self.columns[j].spread as usize
+    }
+
     /// The entries of column `j` with their rows. Some may repeat.
     pub fn column(&self, j: usize) -> impl Iterator<Item = (usize, &R)> {
-        self.listed[j].iter().filter_map(move |&i| Some((i, vector::entry(self.row(i), j)?)))
+        let rows = self.listed[j].iter().map(|&i| i as usize);
+        rows.filter_map(move |i| Some((i, vector::entry(self.row(i), j)?)))
     }
 
     pub fn report_progress(&self) -> Result<()> {
@@ -78,21 +96,22 @@ impl<'a, R: Pid> Active<'a, R> {
 
     /// Drops the lost and the repeated rows from the list of column `j`.
     pub fn tidy(&mut self, j: usize) {
-        if self.listed[j].len() > self.heights[j] {
+        if self.listed[j].len() > self.height(j) {
             self.listed[j].sort_unstable();
             let mut previous = None;
             self.listed.retain(j, |&i| {
-                previous.replace(i) != Some(i) && vector::entry(&self.state.rows[i], j).is_some()
+                previous.replace(i) != Some(i)
+                    && vector::entry(&self.state.rows[i as usize], j).is_some()
             });
         }
     }
 
     fn requeue_column(&mut self, j: usize) {
-        self.col_queue.set(j, self.heights[j]);
-        let was_live = std::mem::replace(&mut self.is_live[j], self.heights[j] > 0);
+        self.col_queue.set(j, self.height(j));
+        let was_live = std::mem::replace(&mut self.is_live[j], self.columns[j].height > 0);
         self.live_cols = self.live_cols + usize::from(self.is_live[j]) - usize::from(was_live);
         // Tidying only when most of a list is stale keeps both its cost and the waste linear.
-        if self.listed[j].len() > 4 * (self.heights[j] + 4) {
+        if self.listed[j].len() > 4 * (self.height(j) + 4) {
             self.tidy(j);
         }
     }
@@ -108,12 +127,12 @@ impl<'a, R: Pid> Active<'a, R> {
     fn replace_row(&mut self, i: usize, mut row: SparseVector<R>) {
         self.gcd_steps[i] = self.gcd_steps[i].saturating_add(1);
         for (j, _) in row.iter().filter(|(j, _)| vector::entry(&self.state.rows[i], *j).is_none()) {
-            self.listed.push(*j, i);
+            self.listed.push(*j, i as Line);
         }
         let columns = Vec::from_iter(self.row(i).iter().chain(&row).map(|entry| entry.0));
-        row.iter().for_each(|(j, _)| self.heights[*j] += 1);
+        row.iter().for_each(|(j, _)| self.columns[*j].height += 1);
         let old_length = self.row(i).len();
-        self.state.rows[i].iter().for_each(|(j, _)| self.heights[*j] -= 1);
+        self.state.rows[i].iter().for_each(|(j, _)| self.columns[*j].height -= 1);
         self.state.rows.replace(i, &mut row);
         columns.into_iter().for_each(|j| self.requeue_column(j));
         self.requeue_row(i, old_length);
@@ -121,7 +140,8 @@ impl<'a, R: Pid> Active<'a, R> {
 
     /// Eliminates with the entry `pivot` at (`row`, `col`), which divides its row and its column.
     pub fn eliminate(&mut self, row: usize, col: usize, pivot: R) -> Result<()> {
-        let (source, minus_pivot) = (self.row(row).to_vec(), pivot.try_neg()?);
+        let (mut source, minus_pivot) = (std::mem::take(&mut self.source), pivot.try_neg()?);
+        source.extend_from_slice(self.row(row));
         let divide = divider(&minus_pivot)?;
         let terms = &mut self.state.substitutions.terms;
         let first_term = terms.len();
@@ -131,18 +151,18 @@ impl<'a, R: Pid> Active<'a, R> {
         }
         let others = first_term..terms.len();
         for place in 0..self.listed[col].len() {
-            let target = self.listed[col][place];
+            let target = self.listed[col][place] as usize;
             let Some(x) = vector::entry(self.row(target), col).filter(|_| target != row) else {
                 continue;
             };
             let (factor, old_length) = (divide(x)?, self.row(target).len());
-            let Self { state, heights, listed, scratch, .. } = self;
+            let Self { state, columns, listed, scratch, .. } = self;
             let note = |j: usize, change| match change {
                 Change::Filled => {
-                    heights[j] += 1;
-                    listed.push(j, target);
+                    columns[j].height += 1;
+                    listed.push(j, target as Line);
                 }
-                Change::Cancelled => heights[j] -= 1,
+                Change::Cancelled => columns[j].height -= 1,
             };
             vector::add_multiple(scratch, &state.rows[target], &factor, &source, note)?;
             state.rows.replace(target, scratch);
@@ -153,12 +173,13 @@ impl<'a, R: Pid> Active<'a, R> {
         self.state.rows.release(row);
         self.listed.release(col);
         self.requeue_row(row, source.len());
-        let spread = if self.state.goal.has_basis() { self.spreads[col] } else { 0 };
-        for (j, _) in source {
-            self.spreads[j] = self.state.cols.min(self.spreads[j] + spread);
-            self.heights[j] -= 1;
+        let spread = if self.state.goal.has_basis() { self.spread(col) } else { 0 };
+        for (j, _) in source.drain(..) {
+            self.columns[j].spread = self.state.cols.min(self.spread(j) + spread) as Line;
+            self.columns[j].height -= 1;
             self.requeue_column(j);
         }
+        self.source = source;
         self.state.pivots.push(Pivot { row, col, value: pivot });
         if is_recorded {
             self.state.substitutions.steps.push(Substitution::Pivot { col, others });
@@ -169,14 +190,14 @@ impl<'a, R: Pid> Active<'a, R> {
     /// Clears the column `twin`, which is −`factor` times the column `col`.
     pub fn clear_twin(&mut self, twin: usize, col: usize, factor: R) {
         for place in 0..self.listed[twin].len() {
-            let i = self.listed[twin][place];
+            let i = self.listed[twin][place] as usize;
             if vector::entry(self.row(i), twin).is_some() {
                 self.state.rows.retain(i, |entry| entry.0 != twin);
                 self.requeue_row(i, self.row(i).len() + 1);
             }
         }
         self.listed.release(twin);
-        self.heights[twin] = 0;
+        self.columns[twin].height = 0;
         self.requeue_column(twin);
         self.state.substitutions.steps.push(Substitution::Twin { col, factor, twin });
     }
@@ -202,7 +223,7 @@ impl<'a, R: Pid> Active<'a, R> {
             let kept = self.row(i).iter().filter(|entry| !cols.contains(&entry.0)).cloned();
             let mut row = Vec::from_iter(kept.chain(cols.into_iter().zip(x.into_iter().chain(y))));
             row.retain(|(_, x)| !x.vanishes());
-            row.sort_by_key(|entry| entry.0);
+            vector::sort(&mut row);
             Ok((i, row))
         };
         for (i, row) in rows.into_iter().map(mixed).collect::<Result<Vec<_>>>()? {

@@ -38,7 +38,7 @@ pub(super) fn assemble<R: Pid>(
         Ok(())
     })?;
     (0..is_empty.len()).filter(|&j| is_empty[j]).for_each(|j| vectors.add([(j, one.clone())]));
-    let (lifted, mut triplets) = (vectors.count(), decomposition.lift(&vectors)?);
+    let (lifted, mut triplets) = (vectors.count(), decomposition.lift(vectors)?);
     // A header alone can declare millions of columns, each of which has its vector.
     let entries = (triplets.len() + unused) as u64;
     triplets.try_reserve_exact(unused).map_err(|_| Error::OutOfMemory { entries })?;

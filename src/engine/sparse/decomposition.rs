@@ -8,7 +8,7 @@ use super::schur;
 use super::support::Support;
 use super::vector::Rows;
 use super::word::Word;
-use crate::engine::interface::Engine;
+use crate::engine::interface::{DoubleWords, Engine};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, SparseMatrix, check_dense_size};
 use crate::ring::Pid;
@@ -59,7 +59,7 @@ enum RightTransform<R> {
 
 impl<'a, R: Pid> Decomposition<'a, R> {
     pub fn new(engine: &'a dyn Engine<R>, a: &'a SparseMatrix<R>, goal: Goal) -> Result<Self> {
-        let (support, context) = (Support::new(a), a.context());
+        let (support, context) = (Support::new(a)?, a.context());
         let untouched = || {
             Elimination::new(context.clone(), goal, support.cols.len(), support.images(R::clone))
         };
@@ -111,7 +111,7 @@ impl<'a, R: Pid> Decomposition<'a, R> {
     }
 
     /// Q times each of the `vectors`, in the columns of the matrix, and in words if they suffice.
-    pub fn lift(&self, vectors: &Rows<R>) -> Result<Triplets<R>> {
+    pub fn lift(&self, vectors: Rows<R>) -> Result<Triplets<R>> {
         let (context, cols) = (self.matrix.context(), &self.support.cols);
         let in_words = match &self.right {
             RightTransform::InWords(substitutions) => substitutions,
@@ -123,7 +123,17 @@ impl<'a, R: Pid> Decomposition<'a, R> {
         let widen = |x: &Word| R::from_integer(x.get(), context);
         if all_fit(self.engine, vectors.iter().flatten().map(|entry| &entry.1)) {
             let words = vectors.map(|(j, x)| (*j, narrow(self.engine, x, characteristic)));
-            match lift::lift(&characteristic, in_words, cols, &words, widen) {
+            match lift::lift(&characteristic, in_words, cols, words, widen) {
+                Err(Error::Overflow) => {}
+                outcome => return outcome,
+            }
+        }
+        if let Some(DoubleWords { narrow, widen }) = self.engine.double_words()
+            && vectors.iter().flatten().all(|(_, x)| narrow(x).is_some())
+        {
+            let doubles = vectors.map(|(j, x)| (*j, narrow(x).unwrap_or_default()));
+            let substitutions = in_words.map(&|x| i128::from(x.get()));
+            match lift::lift(&(), &substitutions, cols, doubles, |&x| widen(x)) {
                 Err(Error::Overflow) => {}
                 outcome => return outcome,
             }

@@ -5,6 +5,8 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use super::line::Line;
+
 #[derive(Clone)]
 pub(super) struct Lists<T> {
     items: Vec<T>,
@@ -17,13 +19,19 @@ pub(super) struct Lists<T> {
 #[derive(Clone, Copy, Default)]
 struct Slot {
     start: usize,
-    length: usize,
-    room: usize,
+    length: Line,
+    room: Line,
 }
 
 impl Slot {
+    #[inline]
+    fn new(start: usize, length: usize, room: usize) -> Self {
+        Self { start, length: length as Line, room: room as Line }
+    }
+
+    #[inline]
     fn filled(self) -> Range<usize> {
-        self.start..self.start + self.length
+        self.start..self.start + self.length as usize
     }
 }
 
@@ -41,9 +49,14 @@ impl<T> Lists<T> {
         self.slots.iter().map(|slot| &self.items[slot.filled()])
     }
 
+    /// The items of lists that have only been [added](Self::add), one list after another.
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
     /// The sum of the lengths.
     pub fn total(&self) -> usize {
-        self.slots.iter().map(|slot| slot.length).sum()
+        self.slots.iter().map(|slot| slot.length as usize).sum()
     }
 
     /// Adds a list after the last.
@@ -51,7 +64,7 @@ impl<T> Lists<T> {
         let start = self.items.len();
         self.items.extend(list);
         let length = self.items.len() - start;
-        self.slots.push(Slot { start, length, room: length });
+        self.slots.push(Slot::new(start, length, length));
     }
 
     pub fn map<S>(&self, image: impl Fn(&T) -> S) -> Lists<S> {
@@ -61,12 +74,12 @@ impl<T> Lists<T> {
     }
 
     pub fn truncate(&mut self, index: usize, length: usize) {
-        self.slots[index].length = self.slots[index].length.min(length);
+        self.slots[index].length = self.slots[index].length.min(length as Line);
     }
 
     /// Empties a list and gives up its room.
     pub fn release(&mut self, index: usize) {
-        self.waste += std::mem::take(&mut self.slots[index]).room;
+        self.waste += std::mem::take(&mut self.slots[index]).room as usize;
     }
 
     /// Keeps the items of a list that pass the test, in order.
@@ -91,9 +104,9 @@ impl<T> Lists<T> {
         in_use.sort_by_key(|slot| slot.start);
         let mut end = 0;
         for slot in in_use {
-            (0..slot.length).for_each(|place| self.items.swap(end + place, slot.start + place));
+            (end..).zip(slot.filled()).for_each(|(to, from)| self.items.swap(to, from));
             (slot.start, slot.room) = (end, slot.room.min(2 * slot.length));
-            end += slot.room;
+            end += slot.room as usize;
         }
         self.items.truncate(end);
         self.waste = 0;
@@ -107,7 +120,7 @@ impl<T: Clone> Lists<T> {
         let mut end = 0;
         let slots = rooms.map(|room| {
             end += room;
-            Slot { start: end - room, length: 0, room }
+            Slot::new(end - room, 0, room)
         });
         let slots = slots.collect();
         Self { items: vec![filler; end], slots, waste: 0 }
@@ -117,22 +130,22 @@ impl<T: Clone> Lists<T> {
     pub fn push(&mut self, index: usize, item: T) {
         let Slot { length, room, .. } = self.slots[index];
         if length == room {
-            self.relocate(index, 2 * length + 1, &item);
+            self.relocate(index, 2 * length as usize + 1, &item);
         }
         let slot = &mut self.slots[index];
-        self.items[slot.start + length] = item;
+        self.items[slot.start + length as usize] = item;
         slot.length += 1;
     }
 
     /// Moves all items of `list` here, in place of those of the list `index`.
     #[inline]
     pub fn replace(&mut self, index: usize, list: &mut Vec<T>) {
-        let (length, room) = (list.len(), self.slots[index].room);
+        let (length, room) = (list.len(), self.slots[index].room as usize);
         if length > room {
             self.truncate(index, 0);
             self.relocate(index, length.max(room + room / 2), &list[0]);
         }
-        self.slots[index].length = length;
+        self.slots[index].length = length as Line;
         self[index].swap_with_slice(list);
         list.clear();
     }
@@ -143,8 +156,8 @@ impl<T: Clone> Lists<T> {
         let (old, start) = (self.slots[index], self.items.len());
         self.items.extend_from_within(old.filled());
         self.items.resize(start + room, filler.clone());
-        self.slots[index] = Slot { start, room, ..old };
-        self.waste += old.room;
+        self.slots[index] = Slot { start, room: room as Line, ..old };
+        self.waste += old.room as usize;
     }
 }
 

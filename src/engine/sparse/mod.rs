@@ -4,6 +4,9 @@
 //! ring's dense [`Engine`], which each call is handed, takes the core, and Q carries its vectors
 //! back. Every step is exact.
 
+mod line;
+
+mod incidence;
 mod lists;
 mod queue;
 mod word;

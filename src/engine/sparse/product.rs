@@ -32,7 +32,7 @@ fn first_nonzero<R: Pid, S: Pid>(
     b: &SparseMatrix<R>,
     image: impl Fn(&R) -> S,
 ) -> Result<Option<(usize, usize)>> {
-    let support = Support::in_order(b);
+    let support = Support::in_order(b)?;
     let (indices, rows) = (support.row_indices(), support.images(&image));
     let (mut sum, mut product) = (Accumulator::new(context, support.cols.len()), Vec::new());
     for row in a.nonzero_rows() {

@@ -1,6 +1,11 @@
 //! Rows or columns, ordered by their number of entries.
 
-const NONE: usize = usize::MAX;
+use super::line::Line;
+
+const NONE: Line = Line::MAX;
+
+/// Memory is set aside for this many buckets, so that adding one does not copy all links.
+const USUAL_BUCKETS: usize = 256;
 
 /// A bucket queue of the indices below a bound. Equal counts are served first come, first served,
 /// which spreads the elimination evenly over the matrix.
@@ -15,15 +20,17 @@ pub(super) struct Queue {
 
 #[derive(Clone, Copy)]
 struct Link {
-    previous: usize,
-    next: usize,
+    previous: Line,
+    next: Line,
 }
 
 const UNLINKED: Link = Link { previous: NONE, next: NONE };
 
 impl Queue {
     pub fn new(indices: usize) -> Self {
-        Self { links: vec![UNLINKED; indices], indices, lowest: 0, length: 0 }
+        let mut links = Vec::with_capacity(indices + USUAL_BUCKETS);
+        links.resize(indices, UNLINKED);
+        Self { links, indices, lowest: 0, length: 0 }
     }
 
     /// Moves `index` to the end of the bucket for `count`, or out of the queue if that is zero.
@@ -33,11 +40,11 @@ impl Queue {
             return;
         }
         let head = self.indices + count;
-        self.links
-            .extend((self.links.len()..=head).map(|node| Link { previous: node, next: node }));
-        let last = std::mem::replace(&mut self.links[head].previous, index);
-        self.links[last].next = index;
-        self.links[index] = Link { previous: last, next: head };
+        let empty_bucket = |node: usize| Link { previous: node as Line, next: node as Line };
+        self.links.extend((self.links.len()..=head).map(empty_bucket));
+        let last = std::mem::replace(&mut self.links[head].previous, index as Line);
+        self.links[last as usize].next = index as Line;
+        self.links[index] = Link { previous: last, next: head as Line };
         self.lowest = if self.length == 0 { count } else { self.lowest.min(count) };
         self.length += 1;
     }
@@ -45,8 +52,8 @@ impl Queue {
     pub fn remove(&mut self, index: usize) {
         let Link { previous, next } = std::mem::replace(&mut self.links[index], UNLINKED);
         if next != NONE {
-            self.links[previous].next = next;
-            self.links[next].previous = previous;
+            self.links[previous as usize].next = next;
+            self.links[next as usize].previous = previous;
             self.length -= 1;
         }
     }
@@ -56,14 +63,16 @@ impl Queue {
         if self.length == 0 {
             return None;
         }
-        while self.links[self.indices + self.lowest].next >= self.indices {
-            self.lowest += 1;
+        loop {
+            match self.after(self.indices + self.lowest) {
+                None => self.lowest += 1,
+                first => return first,
+            }
         }
-        Some(self.links[self.indices + self.lowest].next)
     }
 
     /// The index after `index` in its bucket.
     pub fn after(&self, index: usize) -> Option<usize> {
-        Some(self.links[index].next).filter(|&next| next < self.indices)
+        Some(self.links[index].next as usize).filter(|&next| next < self.indices)
     }
 }

@@ -125,7 +125,7 @@ impl<'a, R: Pid> Search<'a, R> {
     /// Markowitz's bound on the fill, with Q counted as further rows: a pivot adds its column of Q
     /// to the others, and those become the basis. The logarithm allows for cancellation.
     fn cost(&self, row: usize, col: usize) -> (usize, usize) {
-        let (height, spread) = (self.active.heights[col], self.active.spreads[col]);
+        let (height, spread) = (self.active.height(col), self.active.spread(col));
         ((self.active.row(row).len() - 1) * (height - 1 + spread.ilog2() as usize), spread)
     }
 
@@ -145,17 +145,19 @@ impl<'a, R: Pid> Search<'a, R> {
     /// Makes an entry of `row` divide its row and its column by gcd steps, as long as those are
     /// cheap, and then eliminates with it.
     fn force_pivot(&mut self, row: usize) -> Result<()> {
-        let heights = &self.active.heights;
-        let smallest =
-            self.active.row(row).iter().min_by_key(|(j, x)| ((self.bits)(x), heights[*j]));
+        let smallest = self
+            .active
+            .row(row)
+            .iter()
+            .min_by_key(|(j, x)| ((self.bits)(x), self.active.height(*j)));
         let Some(&(col, _)) = smallest else { return Ok(()) };
         while let Some(pivot) = vector::entry(self.active.row(row), col).cloned() {
             let active = &self.active;
-            let (length, height) = (active.row(row).len(), active.heights[col]);
+            let (length, height) = (active.row(row).len(), active.height(col));
             let in_row = active.row(row).iter().map(|(j, x)| (*j, x));
             let row_length = |i| active.row(i).len();
-            if let Some((j, x)) = obstacle(&pivot, in_row, |j| active.heights[j])? {
-                if !self.affords(row, [&pivot, &x], length, height + active.heights[j])? {
+            if let Some((j, x)) = obstacle(&pivot, in_row, |j| active.height(j))? {
+                if !self.affords(row, [&pivot, &x], length, height + active.height(j))? {
                     break;
                 }
                 self.active.mix_columns([col, j], Unimodular::eliminating(&pivot, &x)?)?;

@@ -80,7 +80,7 @@ pub(crate) fn solve<R: Pid>(
         y.retain(|(_, value)| !value.vanishes());
         let mut vectors = Rows::new(1, 0);
         vectors.replace(0, &mut y);
-        Ok(decomposition.lift(&vectors)?.into_iter().map(|(_, j, x)| (j, x)).collect())
+        Ok(decomposition.lift(vectors)?.into_iter().map(|(_, j, x)| (j, x)).collect())
     };
     Ok((outcome, basis))
 }

@@ -4,9 +4,10 @@
 //! matrix waits for the cache at each step. So a scattered matrix is renumbered by a breadth-first
 //! search, as in the ordering of Cuthill and McKee.
 
-use std::ops::Range;
-
-use super::vector::Rows;
+use super::incidence::{Incidence, breadth_first};
+use super::line::{Line, check_lines};
+use super::vector::{self, Rows};
+use crate::error::Result;
 use crate::matrix::SparseMatrix;
 use crate::ring::Pid;
 use crate::runtime::cutoff::{Cutoff, Tuning};
@@ -18,7 +19,7 @@ const RENUMBERED: Cutoff = Cutoff { tuned: 16_000, lowered: 16 };
 /// width this many times.
 const SCATTERED: Tuning = Tuning { tuned: 64, lowered: 1 };
 
-const UNSEEN: usize = usize::MAX;
+const UNSEEN: Line = Line::MAX;
 
 type Row<'a, R> = &'a [(usize, usize, R)];
 
@@ -28,7 +29,7 @@ pub(super) struct Support<'a, R> {
     pub cols: Vec<usize>,
     keys: Keys,
     /// The number of the column with each key, unless it is zero.
-    numbers: Vec<usize>,
+    numbers: Vec<Line>,
 }
 
 /// Names for the columns that are few enough to index a table.
@@ -75,7 +76,7 @@ impl Keys {
 
 impl<'a, R: Pid> Support<'a, R> {
     /// The support in an order that keeps neighbours near.
-    pub fn new(a: &'a SparseMatrix<R>) -> Self {
+    pub fn new(a: &'a SparseMatrix<R>) -> Result<Self> {
         let is_scattered = || {
             let starts = a.nonzero_rows().map(|row| row[0].1);
             let (travel, _) = starts.fold((0, 0), |(sum, i), j| (sum + j.abs_diff(i) as u64, j));
@@ -85,26 +86,28 @@ impl<'a, R: Pid> Support<'a, R> {
     }
 
     /// The support in the order of the matrix.
-    pub fn in_order(a: &'a SparseMatrix<R>) -> Self {
+    pub fn in_order(a: &'a SparseMatrix<R>) -> Result<Self> {
         Self::numbered(a, false)
     }
 
-    fn numbered(a: &'a SparseMatrix<R>, by_search: bool) -> Self {
+    fn numbered(a: &'a SparseMatrix<R>, by_search: bool) -> Result<Self> {
         let (mut rows, keys) = (Vec::from_iter(a.nonzero_rows()), Keys::new(a));
+        check_lines(rows.len().max(keys.count()))?;
         let entries = a.triplets().map(|(_, j, _)| keys.of(j));
-        let order: Vec<usize> = if by_search {
-            let by_rows = Incidence::new(rows.iter().map(|row| row.len()), entries.collect());
+        let order: Vec<Line> = if by_search {
+            let by_rows = Incidence::new(rows.iter().map(|row| row.len()), entries);
             let (row_order, order) = breadth_first(&by_rows, keys.count());
-            rows = row_order.into_iter().map(|i| rows[i]).collect();
+            rows = row_order.into_iter().map(|i| rows[i as usize]).collect();
             order
         } else {
             let mut is_used = vec![false; keys.count()];
             entries.for_each(|key| is_used[key] = true);
-            (0..keys.count()).filter(|&key| is_used[key]).collect()
+            (0..keys.count() as Line).filter(|&key| is_used[key as usize]).collect()
         };
         let mut numbers = vec![UNSEEN; keys.count()];
-        order.iter().enumerate().for_each(|(number, &key)| numbers[key] = number);
-        Self { rows, cols: order.into_iter().map(|key| keys.index(key)).collect(), keys, numbers }
+        order.iter().zip(0..).for_each(|(&key, number)| numbers[key as usize] = number);
+        let cols = order.into_iter().map(|key| keys.index(key as usize)).collect();
+        Ok(Self { rows, cols, keys, numbers })
     }
 
     /// The index in the matrix of each row.
@@ -116,82 +119,20 @@ impl<'a, R: Pid> Support<'a, R> {
     pub fn number_of(&self, j: usize) -> Option<usize> {
         let key = self.keys.of(j);
         let number = *self.numbers.get(key)?;
-        (number != UNSEEN && self.keys.index(key) == j).then_some(number)
+        (number != UNSEEN && self.keys.index(key) == j).then_some(number as usize)
     }
 
     /// The rows in this numbering, with the `image` of each entry.
     pub fn images<S>(&self, image: impl Fn(&R) -> S) -> Rows<S> {
-        let entry = |(_, j, x): &(usize, usize, R)| (self.numbers[self.keys.of(*j)], image(x));
-        let mut rows = Rows::new(0, self.rows.iter().map(|row| row.len()).sum());
-        self.rows.iter().for_each(|row| rows.add(row.iter().map(entry)));
-        (0..rows.count()).for_each(|i| rows[i].sort_unstable_by_key(|entry| entry.0));
+        let entries = self.rows.iter().map(|row| row.len()).sum::<usize>();
+        // Rows that grow move to the end. Memory that they never reach costs nothing.
+        let mut rows = Rows::new(0, 2 * entries);
+        // Each pass has one scattered read, so that many of them are under way at a time.
+        self.rows.iter().for_each(|row| rows.add(row.iter().map(|(_, j, x)| (*j, image(x)))));
+        for (j, _) in rows.items_mut() {
+            *j = self.numbers[self.keys.of(*j)] as usize;
+        }
+        (0..rows.count()).for_each(|i| vector::sort(&mut rows[i]));
         rows
     }
-}
-
-/// For each line of a matrix, the lines that cross it in a nonzero entry.
-pub(super) struct Incidence {
-    starts: Vec<usize>,
-    crossing: Vec<usize>,
-}
-
-impl Incidence {
-    /// From the lengths of the lines, and their lists one after another.
-    pub fn new(lengths: impl Iterator<Item = usize>, crossing: Vec<usize>) -> Self {
-        let mut starts = Vec::from_iter(std::iter::once(0).chain(lengths));
-        (1..starts.len()).for_each(|line| starts[line] += starts[line - 1]);
-        Self { starts, crossing }
-    }
-
-    pub fn lines(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    /// Where the list of `line` lies among all.
-    #[inline]
-    pub fn span(&self, line: usize) -> Range<usize> {
-        self.starts[line]..self.starts[line + 1]
-    }
-
-    #[inline]
-    pub fn of(&self, line: usize) -> &[usize] {
-        &self.crossing[self.span(line)]
-    }
-
-    /// The lists of the `count` crossing lines.
-    pub fn transpose(&self, count: usize) -> Self {
-        let mut next = vec![0; count];
-        self.crossing.iter().for_each(|&line| next[line] += 1);
-        let mut transpose = Self::new(next.iter().copied(), vec![0; self.crossing.len()]);
-        next.copy_from_slice(&transpose.starts[..count]);
-        for line in 0..self.lines() {
-            for &other in self.of(line) {
-                transpose.crossing[next[other]] = line;
-                next[other] += 1;
-            }
-        }
-        transpose
-    }
-}
-
-/// The rows, and the columns that are not zero, in the order in which the search meets them.
-fn breadth_first(by_rows: &Incidence, cols: usize) -> (Vec<usize>, Vec<usize>) {
-    let by_cols = by_rows.transpose(cols);
-    let (mut rows, mut row_is_met) = (Vec::new(), vec![false; by_rows.lines()]);
-    let (mut cols, mut col_is_met) = (Vec::new(), vec![false; cols]);
-    let meet = |lines: &[usize], order: &mut Vec<usize>, is_met: &mut [bool]| {
-        order.extend(lines.iter().filter(|&&line| !std::mem::replace(&mut is_met[line], true)));
-    };
-    for start in 0..by_rows.lines() {
-        let mut searched = rows.len();
-        meet(&[start], &mut rows, &mut row_is_met);
-        // A whole layer at a time, so that its reads from memory do not wait for each other.
-        while searched < rows.len() {
-            let first_new = cols.len();
-            rows[searched..].iter().for_each(|&i| meet(by_rows.of(i), &mut cols, &mut col_is_met));
-            searched = rows.len();
-            cols[first_new..].iter().for_each(|&j| meet(by_cols.of(j), &mut rows, &mut row_is_met));
-        }
-    }
-    (rows, cols)
 }

@@ -14,13 +14,13 @@ const SHORT_ROW: Cutoff = Cutoff { tuned: 48, lowered: 6 };
 
 /// Clears column `j` or its twin, if it has one. Only columns of one or two entries often do.
 pub(super) fn merge<R: Pid>(active: &mut Active<'_, R>, j: usize) -> Result<()> {
-    if !(1..=2).contains(&active.heights[j]) {
+    if !(1..=2).contains(&active.height(j)) {
         return Ok(());
     }
     active.tidy(j);
     let Some((k, ratio)) = twin(active, j)? else { return Ok(()) };
     // The column that stays may enter many vectors.
-    if active.spreads[k] <= active.spreads[j] {
+    if active.spread(k) <= active.spread(j) {
         active.clear_twin(j, k, ratio.try_neg()?);
     } else {
         active.clear_twin(k, j, R::from_integer(-1, &ratio.context()).over(&ratio)?);
@@ -32,15 +32,15 @@ pub(super) fn merge<R: Pid>(active: &mut Active<'_, R>, j: usize) -> Result<()> 
 fn twin<R: Pid>(active: &Active<'_, R>, j: usize) -> Result<Option<(usize, R)>> {
     let mut entries = active.column(j);
     let Some(first) = entries.next() else { return Ok(None) };
-    let mut pair = [first, entries.next().unwrap_or(first)];
-    pair.sort_by_key(|&(i, _)| active.row(i).len());
-    let [(short, x), (long, y)] = pair;
+    let second = entries.next().unwrap_or(first);
+    let is_ordered = active.row(first.0).len() <= active.row(second.0).len();
+    let [(short, x), (long, y)] = if is_ordered { [first, second] } else { [second, first] };
     if SHORT_ROW < active.row(short).len() {
         return Ok(None);
     }
     for (k, u) in active.row(short) {
         if *k != j
-            && active.heights[*k] == active.heights[j]
+            && active.height(*k) == active.height(j)
             && let Some(v) = vector::entry(active.row(long), *k)
             && let Some(ratio) = x.try_div(u)?.filter(R::is_unit)
             && v.try_mul(&ratio)? == *y

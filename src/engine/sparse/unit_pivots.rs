@@ -49,7 +49,7 @@ impl<'a, R: Pid> UnitPivots<'a, R> {
                 None => outside.push((k, j, x.clone())),
             }
         }
-        let mut triplets = self.0.lift(&inside)?;
+        let mut triplets = self.0.lift(inside)?;
         triplets.append(&mut outside);
         triplets.sort_by_key(|&(k, j, _)| (k, j));
         Ok(SparseMatrix::from_sorted(vectors.context(), vectors.shape(), triplets))

@@ -25,8 +25,13 @@ pub(super) fn map<R, S>(vector: &[(usize, R)], image: impl Fn(&R) -> S) -> Spars
 /// The vector with each entry moved from position j to `positions[j]`.
 pub(super) fn renumbered<R>(mut vector: SparseVector<R>, positions: &[usize]) -> SparseVector<R> {
     vector.iter_mut().for_each(|entry| entry.0 = positions[entry.0]);
-    vector.sort_unstable_by_key(|entry| entry.0);
+    sort(&mut vector);
     vector
+}
+
+/// Puts entries in the order of their positions.
+pub(super) fn sort<R>(entries: &mut [(usize, R)]) {
+    entries.sort_unstable_by_key(|entry| entry.0);
 }
 
 pub(super) fn try_map<R, S>(

@@ -28,7 +28,7 @@ use self::complement::Complement;
 use self::lanes::Domain;
 use self::peeling::{Growth, Oriented};
 use super::elimination::{Elimination, Pivot};
-use super::vector::Rows;
+use super::vector::{self, Rows};
 use super::word::Word;
 use crate::error::{Error, Result};
 use crate::ring::{Arithmetic, Pid};
@@ -47,9 +47,6 @@ const PEELING_NANOSECONDS: f64 = 100.0;
 /// An equivalent of the `untouched` matrix with most of its pivots taken, unless the entries of S
 /// outgrow floats, or what is stored outgrows the limits. Its substitutions are not kept.
 pub(super) fn condense(untouched: Elimination<Word>) -> Result<Option<Elimination<Word>>> {
-    if u32::try_from(untouched.rows.count().max(untouched.cols)).is_err() {
-        return Ok(None);
-    }
     let (context, goal, cols) = (untouched.context, untouched.goal, untouched.cols);
     let mut condensed = Elimination::new(context, goal, cols, Rows::new(untouched.rows.count(), 0));
     for complement in complements(untouched)? {
@@ -101,6 +98,6 @@ fn complete(mut complement: Complement, condensed: &mut Elimination<Word>) -> Re
             condensed.rows.push(i, (j, x));
         }
     }
-    (0..condensed.rows.count()).for_each(|i| condensed.rows[i].sort_unstable_by_key(|e| e.0));
+    (0..condensed.rows.count()).for_each(|i| vector::sort(&mut condensed.rows[i]));
     Ok(())
 }

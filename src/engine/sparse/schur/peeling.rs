@@ -11,7 +11,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use super::complement::Complement;
 use super::forms::Forms;
 use super::lanes::Domain;
-use crate::engine::sparse::support::Incidence;
+use crate::engine::sparse::incidence::Incidence;
 use crate::engine::sparse::vector::Rows;
 use crate::engine::sparse::word::Word;
 use crate::error::Result;
@@ -40,7 +40,7 @@ impl Oriented {
     /// The matrix with these rows, and its transpose.
     pub fn both(rows: &Rows<Word>, cols: usize) -> [Self; 2] {
         let entries = || rows.iter().flatten();
-        let pattern = Incidence::new(rows.iter().map(<[_]>::len), entries().map(|e| e.0).collect());
+        let pattern = Incidence::new(rows.iter().map(<[_]>::len), entries().map(|e| e.0));
         let values = Vec::from_iter(entries().map(|(_, x)| x.get() as f64));
         let mut transpose = Self { pattern: pattern.transpose(cols), values: values.clone() };
         let mut next = Vec::from_iter((0..cols).map(|j| transpose.pattern.span(j).start));
@@ -56,7 +56,7 @@ impl Oriented {
     }
 
     fn row(&self, i: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
-        self.pattern.of(i).iter().copied().zip(self.values[self.pattern.span(i)].iter().copied())
+        self.pattern.of(i).zip(self.values[self.pattern.span(i)].iter().copied())
     }
 }
 
@@ -135,7 +135,7 @@ impl<'a> Front<'a> {
             by_cols,
             growth,
             is_settled: vec![false; by_cols.lines()],
-            unsettled: (0..rows).map(|i| by_rows.of(i).len()).collect(),
+            unsettled: (0..rows).map(|i| by_rows.span(i).len()).collect(),
             ready: VecDeque::new(),
             waiting: BinaryHeap::new(),
             turns: vec![None; rows],
@@ -165,7 +165,7 @@ impl<'a> Front<'a> {
     /// Settles the unknown `j`, and adds the rows that had no other left to `complete`.
     fn settle(&mut self, j: usize, complete: &mut Vec<usize>) {
         self.is_settled[j] = true;
-        for &i in self.by_cols.of(j) {
+        for i in self.by_cols.of(j) {
             self.clock = self.clock.saturating_add(1);
             self.unsettled[i] -= 1;
             let first_turn = *self.turns[i].get_or_insert(self.clock);

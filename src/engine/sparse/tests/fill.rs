@@ -6,7 +6,7 @@ use crate::runtime::simd::on_every_arch;
 
 /// The Smith form by the implicit Schur complement, with only its remainder left to the dense code.
 fn condensed_factors(a: &SparseMatrix<Word>) -> Result<Option<Vec<BigInt>>> {
-    let (support, context) = (Support::new(a), *a.context());
+    let (support, context) = (Support::new(a).unwrap(), *a.context());
     let (cols, rows) = (support.cols.len(), support.images(Word::clone));
     let untouched = Elimination::new(context, Goal::InvariantFactors, cols, rows.clone());
     let Some(condensed) = schur::condense(untouched)? else { return Ok(None) };
@@ -24,7 +24,7 @@ fn condensed_factors(a: &SparseMatrix<Word>) -> Result<Option<Vec<BigInt>>> {
 
 /// The invariant factors by the dense generic code.
 fn reference_factors(a: &SparseMatrix<Word>) -> Vec<BigInt> {
-    let support = Support::new(a);
+    let support = Support::new(a).unwrap();
     let rows = support.images(|x| BigInt::from(x.get()));
     let dense = matrix_of(&(), support.cols.len(), &rows).to_dense().unwrap();
     let factors = smith::invariant_factors(&dense).unwrap();
@@ -97,7 +97,8 @@ fn a_boundary_map_is_condensed_to_its_torsion() {
 #[test]
 fn fill_leads_to_the_schur_complement() {
     let a = chessboard::<BigInt>((), (6, 6), 4);
-    let rows = Support::in_order(&a).images(|n| Word::from_integer(n.try_into().unwrap(), &0));
+    let rows =
+        Support::in_order(&a).unwrap().images(|n| Word::from_integer(n.try_into().unwrap(), &0));
     let mut words = Elimination::new(0, Goal::Rank, a.ncols(), rows);
     let ending = markowitz::eliminate(&mut words, &|_| None, 2000).unwrap();
     assert!(ending == markowitz::Ending::OverBudget);
@@ -131,7 +132,7 @@ fn every_stage_can_be_cancelled() {
     assert_cancellable(|| first_nonzero_of_product(engine(), &a, &chessboard((), (4, 5), 1)));
     let words = chessboard(0, (5, 5), 3);
     assert_cancellable(|| {
-        let rows = Support::new(&words).images(Word::clone);
+        let rows = Support::new(&words).unwrap().images(Word::clone);
         schur::condense(Elimination::new(0, Goal::Rank, words.ncols(), rows))
     });
 }

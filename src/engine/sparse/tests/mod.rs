@@ -233,7 +233,7 @@ fn gcd_steps_shrink_a_core_without_units() {
     let a = path(2000, 2, -3);
     assert_eq!(core_rows(&a, Goal::Nullspace), 0);
     let mut state =
-        Elimination::new((), Goal::Nullspace, 2001, Support::new(&a).images(Clone::clone));
+        Elimination::new((), Goal::Nullspace, 2001, Support::new(&a).unwrap().images(Clone::clone));
     markowitz::eliminate(&mut state, &|_| None, usize::MAX).unwrap();
     assert!(state.substitutions.steps.iter().any(|step| matches!(step, Substitution::Mix { .. })));
     let three_terms =
