@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::control::{self, Scope};
+use super::partner::{PARTNER, Partner};
 
-/// The controls in force and, in tests, the lowered cut-offs and the forced instruction set.
+/// The controls in force, the partner and, in tests, the lowered cut-offs and the forced instruction set.
 #[derive(Clone, Default)]
 pub(super) struct Ambient {
     scope: Option<Arc<Scope>>,
+    partner: Option<Arc<Partner>>,
     #[cfg(test)]
     is_lowered: bool,
     #[cfg(test)]
@@ -33,6 +35,7 @@ impl Ambient {
     fn install(self) -> Self {
         Self {
             scope: control::replace_scope(self.scope),
+            partner: PARTNER.replace(self.partner),
             #[cfg(test)]
             is_lowered: super::cutoff::LOWERED.replace(self.is_lowered),
             #[cfg(test)]

@@ -8,9 +8,14 @@ pub(crate) mod estimate;
 pub(crate) mod simd;
 
 #[cfg(feature = "rayon")]
+mod partner;
+
+#[cfg(feature = "rayon")]
 mod ambient;
 
-pub(crate) mod lockstep;
+#[cfg(feature = "rayon")]
+mod pool;
+
 pub(crate) mod parallel;
 
 #[cfg(test)]

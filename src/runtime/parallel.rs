@@ -5,17 +5,24 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-#[cfg(feature = "rayon")]
-use rayon::prelude::*;
-
-#[cfg(feature = "rayon")]
-use super::ambient::Ambient;
 use super::control::checkpoint;
-use super::cutoff::Cutoff;
+#[cfg(feature = "rayon")]
+use super::cutoff::{Cutoff, Tuning};
+#[cfg(feature = "rayon")]
+use super::{partner, pool};
 use crate::error::Result;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
-const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 1 };
+#[cfg(feature = "rayon")]
+const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 2 };
+
+/// From this many on, a thread that is already awake is worth it.
+#[cfg(feature = "rayon")]
+const WORTH_A_PARTNER: Tuning = Tuning { tuned: 10_000, lowered: 1 };
+#[cfg(feature = "rayon")]
+pub(crate) static KNOB: std::sync::LazyLock<[f64; 4]> = std::sync::LazyLock::new(|| {
+    ["K0", "K1", "K2", "K3"].map(|k| std::env::var(k).map_or(0.0, |s| s.parse().unwrap()))
+});
 
 /// The nanoseconds of work that may lie between two checkpoints.
 pub(crate) const BETWEEN_REPORTS: f64 = 2e8;
@@ -24,13 +31,19 @@ pub(crate) const BETWEEN_REPORTS: f64 = 2e8;
 const UNDERESTIMATE: f64 = 4.0;
 
 /// The number of threads to share `nanoseconds` of work between.
+#[cfg(feature = "rayon")]
 pub(crate) fn threads_for(nanoseconds: f64) -> usize {
-    if WORTH_A_THREAD > nanoseconds {
-        return 1;
+    if WORTH_A_THREAD <= nanoseconds {
+        rayon::current_num_threads()
+    } else if nanoseconds >= WORTH_A_PARTNER.get() as f64 + KNOB[0] && partner::is_engaged() {
+        2
+    } else {
+        1
     }
-    #[cfg(feature = "rayon")]
-    return rayon::current_num_threads();
-    #[cfg(not(feature = "rayon"))]
+}
+
+#[cfg(not(feature = "rayon"))]
+pub(crate) fn threads_for(_nanoseconds: f64) -> usize {
     1
 }
 
@@ -45,29 +58,27 @@ pub(crate) fn map<P: Send, T: Send>(
     nanoseconds: f64,
     work: impl Fn(P) -> T + Sync + Send,
 ) -> Vec<T> {
-    if threads_for(nanoseconds) > 1 {
+    match threads_for(nanoseconds) {
         #[cfg(feature = "rayon")]
-        return map_in_pool(Vec::from_iter(pieces), &work);
+        threads @ 2.. => map_in_pool(Vec::from_iter(pieces), threads, &work),
+        _ => pieces.into_iter().map(work).collect(),
     }
-    pieces.into_iter().map(work).collect()
 }
 
 #[cfg(feature = "rayon")]
-fn map_in_pool<P: Send, T: Send>(pieces: Vec<P>, work: &(dyn Fn(P) -> T + Sync)) -> Vec<T> {
+fn map_in_pool<P: Send, T: Send>(
+    pieces: Vec<P>,
+    threads: usize,
+    work: &(dyn Fn(P) -> T + Sync),
+) -> Vec<T> {
     use std::sync::Mutex;
 
     let slots = Vec::from_iter(pieces.into_iter().map(|piece| Mutex::new((Some(piece), None))));
-    for_each_index(slots.len(), &|index| {
+    pool::for_each_index(slots.len(), threads, &|index| {
         let mut slot = slots[index].lock().expect("each slot is locked once");
         slot.1 = slot.0.take().map(work);
     });
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
-}
-
-/// Not generic, so that rayon's machinery is compiled once and not for every closure.
-#[cfg(feature = "rayon")]
-fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    Ambient::lend(|ambient| (0..count).into_par_iter().for_each(|i| ambient.enter(|| work(i))));
 }
 
 /// Like [`map`], for work that can fail. After a failure no further piece is begun.
@@ -76,7 +87,7 @@ pub(crate) fn try_map<P: Send, T: Send>(
     nanoseconds: f64,
     work: impl Fn(P) -> Result<T> + Sync + Send,
 ) -> Result<Vec<T>> {
-    if threads_for(nanoseconds) == 1 {
+    if !cfg!(feature = "rayon") || threads_for(nanoseconds) == 1 {
         return pieces.into_iter().map(work).collect();
     }
     // The pieces before a failed one still run, so the first error is that of a single thread.
@@ -124,20 +135,43 @@ pub(crate) fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if threads_for(nanoseconds) > 1 {
+    let (mut first, mut second) = (Once::new(first), Once::new(second));
+    match threads_for(nanoseconds) {
         #[cfg(feature = "rayon")]
-        return Ambient::lend(|ambient| {
-            rayon::join(|| ambient.enter(first), || ambient.enter(second))
-        });
+        2.. => pool::join(&mut || first.run(), &mut || second.run()),
+        _ => (first.run(), second.run()).0,
     }
-    (first(), second())
+    (first.result(), second.result())
 }
 
-/// Runs `work` on a thread of the pool, from where sharing small pieces puts nobody to sleep.
+/// Runs `work` on a thread of the pool, with a second one standing by for the small pieces that it
+/// shares.
 pub(crate) fn inside<T: Send>(nanoseconds: f64, work: impl FnOnce() -> T + Send) -> T {
-    if threads_for(nanoseconds) > 1 {
+    let mut work = Once::new(work);
+    match threads_for(nanoseconds) {
         #[cfg(feature = "rayon")]
-        return Ambient::lend(|ambient| rayon::scope(|_| ambient.enter(work)));
+        2.. if !partner::is_engaged() => pool::enter(&mut || work.run()),
+        _ => work.run(),
     }
-    work()
+    work.result()
+}
+
+/// Work and the place for its result, so that the pool need not know the type of either.
+struct Once<F, T> {
+    work: Option<F>,
+    result: Option<T>,
+}
+
+impl<F: FnOnce() -> T, T> Once<F, T> {
+    fn new(work: F) -> Self {
+        Self { work: Some(work), result: None }
+    }
+
+    fn run(&mut self) {
+        self.result = self.work.take().map(|work| work());
+    }
+
+    fn result(self) -> T {
+        self.result.expect("the work has run")
+    }
 }

@@ -7,8 +7,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::control::{check_limit, checkpoint};
 use super::cutoff::{Tuning, lowered};
+use super::parallel;
 use super::simd::{FORCED, arch, on_every_arch};
-use super::{lockstep, parallel};
 use crate::{CancelToken, Control, Error, Limit};
 
 const LONG: f64 = 1e9;
@@ -43,7 +43,7 @@ fn settings_arrive_on_the_other_thread() {
             parallel::map(0..2, LONG, |_| piece()),
             parallel::try_map(0..2, LONG, |_| Ok(piece())).unwrap(),
             <[_; 2]>::from(parallel::join(LONG, piece, piece)).into(),
-            lockstep::run(LONG, || <[_; 2]>::from(lockstep::join(LONG, piece, piece)).into()),
+            parallel::inside(LONG, || <[_; 2]>::from(parallel::join(LONG, piece, piece)).into()),
         ];
         for pair in pairs {
             assert!(pair.iter().all(|(seen, _)| *seen == expected));
@@ -96,7 +96,7 @@ fn a_stranger_s_job_on_the_second_thread_does_not_hold_up_a_return() {
             rayon::spawn(stranger);
             begun.recv().unwrap();
         };
-        pool.install(|| lockstep::run(LONG, work));
+        pool.install(|| parallel::inside(LONG, work));
         _ = release.send(());
         assert_eq!(ended.recv(), Ok(Ok(())));
     }

@@ -38,7 +38,7 @@ use crate::error::{Error, Result};
 use crate::generic::{BasisOptions, Hermite, RowBasis, hermite};
 use crate::matrix::Matrix;
 use crate::runtime::cutoff::{Cutoff, Tuning};
-use crate::runtime::{estimate, lockstep};
+use crate::runtime::{estimate, parallel};
 
 const DEFAULT_DELTA: f64 = 0.99;
 /// Floats cannot tell a gain from a rounding error with a δ closer to one than this.
@@ -94,7 +94,7 @@ fn reduced(a: &Matrix<BigInt>, delta: f64, is_tracked: bool) -> Result<Basis> {
     let delta = delta.next_up();
     // Floats aim a little higher, so that the proof has room for its error bounds.
     let aim = (delta + (1.0 - delta) / 32.0).clamp(QUICK_DELTA, HIGHEST_AIM);
-    lockstep::run(estimate::steps([a.nrows(), a.nrows(), a.ncols()]), || {
+    parallel::inside(estimate::steps([a.nrows(), a.nrows(), a.ncols()]), || {
         let mut basis = shortened(a, aim, is_tracked)?;
         if basis.size() > 1 && !proof::finish(&mut basis, delta, aim)? {
             finish_exactly(&mut basis, delta)?;

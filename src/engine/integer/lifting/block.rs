@@ -105,10 +105,12 @@ impl<'a> LiftedBlock<'a> {
             Side::Right => (0..rank).for_each(|j| row[j] = -echelon.inverse(order[j], i)),
         };
         let block = self.digits.view(&self.layout.rows, &self.layout.pivots);
-        Solver {
-            matrix: if side == Side::Left { block } else { block.transpose() }.to_operand(),
-            negated_inverse: Operand::from_rows((rank, rank, 1), fill, Vec::new()),
-        }
+        let (matrix, negated_inverse) = parallel::join(
+            steps([rank, rank]),
+            || if side == Side::Left { block } else { block.transpose() }.to_operand(),
+            || Operand::from_rows((rank, rank, 1), fill, Vec::new()),
+        );
+        Solver { matrix, negated_inverse }
     }
 
     /// The solutions for `count` random right-hand sides. Their denominator divides det B.

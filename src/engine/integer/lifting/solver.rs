@@ -14,7 +14,7 @@ use crate::runtime::cutoff::Tuning;
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 
-/// Right-hand sides are lifted in blocks of this many, which threads can share.
+/// Right-hand sides are lifted in blocks of at most this many, which threads can share.
 const BLOCK_ROWS: Tuning = Tuning { tuned: 126, lowered: 3 };
 
 /// A regular matrix M with its inverse modulo the radix, which is prime.
@@ -39,9 +39,11 @@ impl Solver {
         let margin = growth.max(TELLING_BITS.get() as f64);
         let expected = radix.depth_for(expected_bits + margin);
         let mut target = radix.depth_for(lengths.rhs + margin);
-        let nanoseconds =
-            steps([BLOCK_ROWS.get(), rhs.cols, rhs.cols, 1 + self.matrix.depth]) / gemm::SPEED;
-        let (mut blocks, mut done) = (rhs.into_blocks(BLOCK_ROWS.get()), 0);
+        let row_nanoseconds = steps([rhs.cols, rhs.cols, 1 + self.matrix.depth]) / gemm::SPEED;
+        let threads = parallel::threads_for(rhs.rows as f64 * row_nanoseconds);
+        let block_rows = BLOCK_ROWS.get().min(rhs.rows.div_ceil(threads));
+        let nanoseconds = block_rows as f64 * row_nanoseconds;
+        let (mut blocks, mut done) = (rhs.into_blocks(block_rows), 0);
         let mut loads = vec![0; blocks.len()];
         // The precision doubles up to the expected one, so that a short answer is found early.
         loop {

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::modular::float::nearest;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::{Cutoff, Tuning};
-use crate::runtime::{estimate, lockstep, parallel};
+use crate::runtime::{estimate, parallel};
 
 /// Up to this many rows, single swaps beat blocks.
 const SINGLE_BLOCK: Cutoff = Cutoff { tuned: 64, lowered: 4 };
@@ -69,9 +69,9 @@ fn reduce_within(lower: &mut Rows, deltas: &[f64], limit: f64) -> Result<Option<
     let mut offsets = (0..256 * size.div_ceil(block).pow(2)).map(|sweep| sweep % 2 * block / 2);
     'stages: for &delta in deltas {
         while reduced_rows(&best.lower, delta) < size {
-            let nanoseconds = estimate::steps([size; 3]) / SPEED;
-            let advance = || best.advanced(block, &mut offsets, delta, lower);
-            let Some(next) = lockstep::run(nanoseconds, advance)? else { break 'stages };
+            let Some(next) = best.advanced(block, &mut offsets, delta, lower)? else {
+                break 'stages;
+            };
             best = next;
             if best.transform.max_magnitude() > limit {
                 break 'stages;
@@ -139,7 +139,7 @@ impl State {
         let (largest, nanoseconds) =
             (seysen.max_magnitude(), estimate::steps([lower.count; 3]) / SPEED);
         let keeps_precision = MAX_MULTIPLIER >= largest;
-        let (transform, lower) = lockstep::join(
+        let (transform, lower) = parallel::join(
             nanoseconds,
             || seysen.exactly_times(transform),
             || keeps_precision.then(|| seysen.times(lower)),

@@ -19,7 +19,7 @@ use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
 use crate::runtime::estimate;
-use crate::runtime::{lockstep, parallel};
+use crate::runtime::parallel;
 
 /// The rows of the basis that are formed together: they fill two vectors and stay in the cache.
 const SLAB: usize = 16;
@@ -44,7 +44,7 @@ pub(super) fn iterate(
     // Two threads go through short steps side by side. A long step shares its products between all.
     let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order as f64);
     let shared = if is_shared { time } else { 0.0 };
-    lockstep::run(shared, || {
+    parallel::inside(shared, || {
         let steps = steps(modulus, f, order, shift, shared)?;
         let chosen = choice(shift, steps.last().map_or(0, |step| step.pivots.len()));
         let pivots: usize = steps.iter().map(|step| step.pivots.len()).sum();
@@ -138,7 +138,7 @@ impl Residual {
             return find();
         }
         let rest = || rows::sub_product(modulus, &mut high, &factors, &sources(middle..terms));
-        let (found, updated) = lockstep::join(shared, find, rest);
+        let (found, updated) = parallel::join(shared, find, rest);
         updated.and(found)
     }
 }
