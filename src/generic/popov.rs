@@ -6,6 +6,8 @@
 //! form they are also of higher degree than all else in their columns. Here the pivots of either
 //! form are monic, and ascend with the rows.
 
+use std::ops::Add;
+
 use crate::error::Result;
 use crate::generic::Form;
 use crate::matrix::{Matrix, check_dense_size};
@@ -43,7 +45,7 @@ pub(crate) fn nullspace<R: Pid>(a: &Matrix<R>, shift: &[i64], form: Form) -> Res
         let rises = Vec::from_iter(basis.rows[..n].iter().enumerate().map(|(j, row)| {
             let row = row.as_ref()?;
             let right = pivot(&row[n..], &basis.shift[n..])?;
-            Some(Term::of(row, j, &basis.shift)?.degree - right.degree)
+            Some(leading_term(row, j, &basis.shift)?.degree - right.degree)
         }));
         let Some(&rise) = rises.iter().flatten().min() else { break };
         basis.shift[n..].iter_mut().for_each(|shift| *shift += rise);
@@ -81,22 +83,32 @@ pub(crate) fn narrowed(shift: &[i64], minor_bound: usize) -> Vec<i64> {
 }
 
 /// The shifted degree and the column of a leading term, which order the terms of a row.
+///
+/// A shift that has not been [`narrowed`] needs its degrees in `i128`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Term {
-    degree: i64,
-    column: usize,
+pub(crate) struct Term<Degree = i64> {
+    pub degree: Degree,
+    pub column: usize,
 }
 
-impl Term {
-    /// The leading term of an entry, unless that is zero.
-    fn of<R: Pid>(row: &[R], column: usize, shift: &[i64]) -> Option<Self> {
-        Some(Self { degree: shift[column] + grading().degree(&row[column])? as i64, column })
+impl<Degree: From<i64> + Add<Output = Degree> + Ord> Term<Degree> {
+    fn new(degree: usize, column: usize, shift: &[i64]) -> Self {
+        Self { degree: Degree::from(shift[column]) + Degree::from(degree as i64), column }
+    }
+
+    /// The leading term of the pivot of a row whose entries have these degrees, unless all are zero.
+    pub fn pivot(degrees: impl Iterator<Item = Option<usize>>, shift: &[i64]) -> Option<Self> {
+        degrees.enumerate().filter_map(|(j, degree)| Some(Self::new(degree?, j, shift))).max()
     }
 }
 
-/// The leading term of the pivot, unless the row is zero.
+/// The leading term of an entry, unless that is zero.
+fn leading_term<R: Pid>(row: &[R], column: usize, shift: &[i64]) -> Option<Term> {
+    Some(Term::new(grading().degree(&row[column])?, column, shift))
+}
+
 fn pivot<R: Pid>(row: &[R], shift: &[i64]) -> Option<Term> {
-    (0..row.len()).filter_map(|column| Term::of(row, column, shift)).max()
+    Term::pivot(row.iter().map(|f| grading().degree(f)), shift)
 }
 
 /// Rows in weak Popov form.
@@ -119,7 +131,7 @@ impl<R: Pid> WeakPopov<R> {
             while let Some(term @ Term { column, .. }) = pivot(&row, &self.shift) {
                 checkpoint("reducing rows", done, total)?;
                 match &mut self.rows[column] {
-                    Some(owner) if Term::of(owner, column, &self.shift) <= Some(term) => {
+                    Some(owner) if leading_term(owner, column, &self.shift) <= Some(term) => {
                         grading().cancel(&mut row, owner, column)?;
                     }
                     slot => {
@@ -145,7 +157,7 @@ impl<R: Pid> WeakPopov<R> {
             loop {
                 checkpoint("Popov form", done, pivots.len())?;
                 let divisible = pivots[..done].iter().filter_map(|lower| {
-                    Term::of(&row, lower.column, &self.shift).filter(|term| term >= lower)
+                    leading_term(&row, lower.column, &self.shift).filter(|term| term >= lower)
                 });
                 let Some(Term { column, .. }) = divisible.max() else { break };
                 grading().cancel(&mut row, self.rows[column].as_deref().unwrap_or(&[]), column)?;

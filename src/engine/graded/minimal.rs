@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::engine::interface::{Engine, Generic};
 use crate::engine::solving::{self, Solved};
 use crate::error::Result;
-use crate::generic::popov::{minor_bound, narrowed};
+use crate::generic::popov::{Term, minor_bound, narrowed};
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Form, fraction_free};
 use crate::matrix::{Matrix, row};
@@ -56,8 +56,9 @@ pub(crate) fn determinant<R: Pid>(
     if basis.nrows() > n - half {
         return Ok(R::zero_in(a.context()));
     }
-    let pivot = |vector: &[R]| (0..n).max_by_key(|&j| degree(&vector[j]));
-    let pivots = Vec::from_iter(basis.rows().filter_map(pivot));
+    let no_shift = vec![0; n];
+    let pivot = |vector: &[R]| Term::<i64>::pivot(vector.iter().map(degree), &no_shift);
+    let pivots = Vec::from_iter(basis.rows().filter_map(pivot).map(|term| term.column));
     let others = row::complement(&pivots, n);
     let is_odd = others.iter().enumerate().map(|(place, j)| j - place).sum::<usize>() % 2 == 1;
 

@@ -1,7 +1,6 @@
-//! Degrees, shifts and pivots.
+//! The degrees of packed polynomials, and their shifts and pivots as [`popov`] defines them.
 //!
-//! Under a shift s, the entry in column j counts as s_j degrees higher. The shifted degree of a row
-//! is the highest of its entries', and its pivot is the last entry that reaches it.
+//! [`popov`]: crate::generic::popov
 
 use std::cmp::Reverse;
 
@@ -9,27 +8,11 @@ use super::packing::Packing;
 use super::table::View;
 use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
-use crate::generic::popov::narrowed;
-
-/// The shifted degree and the column of a leading term, which order the terms of a row.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Term {
-    pub degree: i64,
-    pub column: usize,
-}
-
-impl Term {
-    /// The leading term of a nonzero entry.
-    #[inline]
-    pub fn of<P: Packing>(entry: &[u64], column: usize, shift: &[i64]) -> Self {
-        Self { degree: shift[column] + P::length(entry) as i64 - 1, column }
-    }
-}
+use crate::generic::popov::{Term, narrowed};
 
 /// The leading term of the pivot, unless the row is zero.
 pub(super) fn pivot<P: Packing>(row: &[impl AsRef<[u64]>], shift: &[i64]) -> Option<Term> {
-    let nonzero = row.iter().map(AsRef::as_ref).enumerate().filter(|(_, f)| !f.is_empty());
-    nonzero.map(|(column, f)| Term::of::<P>(f, column, shift)).max()
+    Term::pivot(row.iter().map(|f| P::length(f.as_ref()).checked_sub(1)), shift)
 }
 
 /// The shifted degree of each row, or 0 for a zero row.

@@ -3,12 +3,13 @@
 //! In such a basis each row has a pivot that is monic, and of higher degree than all else in its
 //! column. Which entry of a row is its pivot does not matter here, so Hermite forms are among them.
 
-use super::degrees::{Term, pivot};
+use super::degrees::pivot;
 use super::division::divide;
 use super::packing::Packing;
 use super::table::{Polys, Row, Table};
 use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
+use crate::generic::popov::Term;
 use crate::matrix::row::complement;
 use crate::modular::polynomial::trimmed;
 use crate::runtime::control::checkpoint;

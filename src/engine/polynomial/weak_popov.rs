@@ -6,11 +6,12 @@
 
 use std::mem::swap;
 
-use super::degrees::{Degrees, Term, most_terms, pivot, shifted_degrees};
+use super::degrees::{Degrees, most_terms, pivot, shifted_degrees};
 use super::kernel::from_order;
 use super::packing::{Packing, WHOLE};
 use super::table::{Polys, Row, Table, View, longest};
 use crate::error::Result;
+use crate::generic::popov::Term;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Tuning;
 

@@ -4,33 +4,20 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::integral::{Integral, ZPoly, negate, remove_content, trimmed};
+use crate::generic::popov::Term;
 use crate::matrix::Matrix;
 use crate::ring::FpPoly;
 
-/// The shifted degree of a row, and the last column that reaches it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Pivot {
-    pub degree: i128,
-    pub column: usize,
-}
+/// The shifted degree of a row, and the last column that reaches it. The shift may be any.
+pub(super) type Pivot = Term<i128>;
 
 impl Pivot {
-    fn among(lengths: impl Iterator<Item = usize>, shift: &[i64]) -> Option<Self> {
-        let term = |(column, length): (usize, usize)| {
-            Some(Self {
-                degree: i128::from(shift[column]) + length.checked_sub(1)? as i128,
-                column,
-            })
-        };
-        lengths.enumerate().filter_map(term).max()
+    pub(super) fn of(row: &[ZPoly], shift: &[i64]) -> Option<Self> {
+        Self::pivot(row.iter().map(|f| f.len().checked_sub(1)), shift)
     }
 
-    pub fn of(row: &[ZPoly], shift: &[i64]) -> Option<Self> {
-        Self::among(row.iter().map(Vec::len), shift)
-    }
-
-    pub fn of_image(row: &[FpPoly], shift: &[i64]) -> Option<Self> {
-        Self::among(row.iter().map(|f| f.coefficients().len()), shift)
+    pub(super) fn of_image(row: &[FpPoly], shift: &[i64]) -> Option<Self> {
+        Self::pivot(row.iter().map(FpPoly::degree), shift)
     }
 }
 
