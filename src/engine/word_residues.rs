@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::generic::congruences::{self, Modulo, ResidueRing};
 use crate::matrix::Matrix;
 use crate::modular::word::Modulus;
+use crate::ring::integer::word_residue;
 
 /// The Hermite basis of all x with A x ≡ 0 modulo a positive g.
 pub(super) fn solutions(a: &Matrix<BigInt>, g: &BigInt) -> Result<Matrix<BigInt>> {
@@ -28,12 +29,11 @@ impl ResidueRing<BigInt> for Words {
     type Residue = u64;
 
     fn reduce(&self, n: &BigInt) -> Result<u64> {
-        let mut words = n.iter_u64_digits();
-        Ok(match (self.0, n.is_negative()) {
-            (Some(g), false) => g.reduce_words(words.rev()),
-            (Some(g), true) => g.neg(g.reduce_words(words.rev())),
-            (None, false) => words.next().unwrap_or(0),
-            (None, true) => words.next().unwrap_or(0).wrapping_neg(),
+        let low = n.iter_u64_digits().next().unwrap_or(0);
+        Ok(match self.0 {
+            Some(g) => word_residue(n, g),
+            None if n.is_negative() => low.wrapping_neg(),
+            None => low,
         })
     }
 
@@ -47,13 +47,11 @@ impl ResidueRing<BigInt> for Words {
     }
 
     fn dot(&self, start: u64, a: &[u64], b: &[u64]) -> Result<u64> {
-        // The exact sum in three words, the top one counting carries, is reduced once.
-        let (mut low, mut carries) = (u128::from(start), 0);
-        for (&a, &b) in a.iter().zip(b) {
-            let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
-            (low, carries) = (sum, carries + u64::from(carry));
-        }
-        Ok(self.0.map_or(low as u64, |g| g.reduce_words([carries, (low >> 64) as u64, low as u64])))
+        let pairs = a.iter().copied().zip(b.iter().copied());
+        Ok(match self.0 {
+            Some(g) => g.sum_products(start, pairs),
+            None => pairs.fold(start, |sum, (a, b)| sum.wrapping_add(a.wrapping_mul(b))),
+        })
     }
 
     fn add_multiple(&self, target: &mut [u64], &factor: &u64, source: &[u64]) -> Result<()> {

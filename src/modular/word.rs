@@ -82,6 +82,22 @@ impl Modulus {
         self.reduce_narrow(u128::from(a) * u128::from(b) + u128::from(c))
     }
 
+    /// `start` plus the sum of the products of the pairs, none of which need be reduced.
+    #[inline]
+    pub fn sum_products(self, start: u64, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        // The exact sum takes three words, of which the top one counts carries.
+        let (mut sum, mut carries) = (u128::from(start), 0);
+        for (a, b) in pairs {
+            let carry;
+            (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            carries += u64::from(carry);
+        }
+        if carries == 0 && sum >> 64 < self.get().into() {
+            return self.reduce_narrow(sum);
+        }
+        self.reduce_words([carries, (sum >> 64) as u64, sum as u64])
+    }
+
     /// The integer nearest to zero with the residue `a`.
     #[inline]
     pub fn balanced(self, a: u64) -> i64 {

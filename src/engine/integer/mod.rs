@@ -8,6 +8,7 @@ mod kernel;
 mod layout;
 mod lifting;
 mod long_columns;
+mod modulo_prime;
 mod single_equation;
 mod solved;
 mod substitution;
@@ -213,7 +214,7 @@ fn rank(
     let bound = bound.min(a.nrows()).min(a.ncols());
     if let Some((rank, _)) = tiny::rank_and_minor(a) {
         return Ok(rank);
-    } else if bound == 0 || forms::determinant::rank_modulo_prime(a)? == bound {
+    } else if bound == 0 || modulo_prime::rank(a)? == bound {
         return Ok(bound);
     }
     // A deficient rank is proved by the smaller of the two nullspaces.

@@ -50,16 +50,8 @@ pub(crate) fn long_product(a: &[u64], b: &[u64]) -> Vec<u64> {
 /// The coefficient of x^degree in a·b.
 #[inline]
 pub(super) fn coefficient(modulus: Modulus, a: &[u64], b: &[u64], degree: usize) -> u64 {
-    let (mut sum, mut carries) = (0u128, 0);
-    for i in (degree + 1).saturating_sub(b.len())..a.len().min(degree + 1) {
-        let carry;
-        (sum, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[degree - i]));
-        carries += u64::from(carry);
-    }
-    if carries == 0 && sum >> 64 < modulus.get().into() {
-        return modulus.reduce_narrow(sum);
-    }
-    modulus.reduce_words([carries, (sum >> 64) as u64, sum as u64])
+    let terms = (degree + 1).saturating_sub(b.len())..a.len().min(degree + 1);
+    modulus.sum_products(0, terms.map(|i| (a[i], b[degree - i])))
 }
 
 /// The sum of the shifts x^k·`long`, each times coefficient k of `short`.

@@ -14,7 +14,7 @@ mod words;
 
 use num_bigint::BigInt;
 
-pub(crate) use self::words::{for_each_chunk, from_words};
+pub(crate) use self::words::{for_each_chunk, from_words, word_residue};
 use crate::error::{Error, Result};
 
 /// Reads decimal digits with an optional sign.

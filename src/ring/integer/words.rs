@@ -1,6 +1,9 @@
-//! Natural numbers from and into machine words.
+//! Long numbers from and into machine words.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, ToPrimitive};
+
+use crate::modular::word::Modulus;
 
 /// The number whose 64-bit words these are, the least significant first.
 pub(crate) fn from_words(words: &[u64]) -> BigUint {
@@ -18,6 +21,15 @@ pub(crate) fn from_words(words: &[u64]) -> BigUint {
         _ if words.len() <= ON_STACK => by_halves(&mut [0; 2 * ON_STACK][..2 * words.len()]),
         _ => by_halves(&mut vec![0; 2 * words.len()]),
     }
+}
+
+/// The residue of `n` in `0..modulus`.
+#[inline]
+pub(crate) fn word_residue(n: &BigInt, modulus: Modulus) -> u64 {
+    let small = n.magnitude().to_u64().filter(|&word| word < modulus.get());
+    let magnitude = small.unwrap_or_else(|| modulus.reduce_words(n.iter_u64_digits().rev()));
+    // A branch on the sign would be mispredicted half of the time.
+    [magnitude, modulus.neg(magnitude)][usize::from(n.is_negative())]
 }
 
 /// Passes on the digits of `n` in base 2^`width`, from the lowest. The width must be below 64.

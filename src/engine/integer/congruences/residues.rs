@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::modular::float::{FloatModulus, nearest};
 use crate::modular::word::Modulus;
 use crate::ring::integer::long::{self, Divisor};
+use crate::ring::integer::word_residue;
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
@@ -135,8 +136,7 @@ impl Residues for Modulus {
     }
 
     fn residue(&self, n: &BigInt) -> i64 {
-        let magnitude = balanced(*self, self.reduce_words(n.iter_u64_digits().rev()));
-        if n.is_negative() { -magnitude } else { magnitude }
+        self.balanced(word_residue(n, *self))
     }
 
     fn divisor(n: &BigInt) -> i64 {
@@ -153,14 +153,14 @@ impl Residues for Modulus {
 
     fn scale(&self, row: &mut [i64], factor: &i64) -> Result<()> {
         let factor = unsigned(*self, *factor);
-        row.iter_mut().for_each(|x| *x = balanced(*self, self.mul(factor, unsigned(*self, *x))));
+        row.iter_mut().for_each(|x| *x = self.balanced(self.mul(factor, unsigned(*self, *x))));
         Ok(())
     }
 
     fn add_multiple(&self, target: &mut [i64], factor: &i64, source: &[i64]) -> Result<()> {
         let (g, factor) = (*self, unsigned(*self, *factor));
         for (x, &y) in target.iter_mut().zip(source).filter(|&(_, &y)| y != 0) {
-            *x = balanced(g, g.mul_add(factor, unsigned(g, y), unsigned(g, *x)));
+            *x = g.balanced(g.mul_add(factor, unsigned(g, y), unsigned(g, *x)));
         }
         Ok(())
     }
@@ -169,11 +169,6 @@ impl Residues for Modulus {
 #[inline]
 fn unsigned(modulus: Modulus, x: i64) -> u64 {
     (x + if x < 0 { modulus.get() as i64 } else { 0 }) as u64
-}
-
-#[inline]
-fn balanced(modulus: Modulus, x: u64) -> i64 {
-    x as i64 - if x > modulus.get() / 2 { modulus.get() as i64 } else { 0 }
 }
 
 impl Residues for Divisor {

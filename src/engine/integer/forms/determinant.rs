@@ -8,20 +8,20 @@
 //!   the others. This is quick for structured matrices, whose inverse is far shorter than the bound.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, ToPrimitive};
 
 use crate::engine::digits::{Digits, Radix};
 use crate::engine::integer::bareiss::Bareiss;
 use crate::engine::integer::congruences::smith;
 use crate::engine::integer::lifting::{LiftedBlock, RANDOM_RANGE, Side};
+use crate::engine::integer::modulo_prime;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::modular::echelon::{RankProfile, reduce_words};
 use crate::modular::gemm;
 use crate::modular::random::Random;
 use crate::modular::word::Modulus;
 use crate::ring::Arithmetic;
-use crate::ring::integer::long;
+use crate::ring::integer::{long, word_residue};
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Tuning;
 use crate::runtime::estimate::steps;
@@ -39,7 +39,7 @@ pub(crate) fn determinant(block: &LiftedBlock) -> Result<BigInt> {
         BigInt::product_of(&(), &smith::invariant_factors(&proof.matrix, &proof.exponent()?)?)?;
     // The determinant is not zero modulo the odd prime, so its residue tells the sign.
     let prime = Modulus::new(block.radix.value.into());
-    let is_positive = residue(&magnitude, prime) == proof.determinant_modulo(block.radix)?;
+    let is_positive = word_residue(&magnitude, prime) == proof.determinant_modulo(block.radix)?;
     Ok(if is_positive { magnitude } else { -magnitude })
 }
 
@@ -101,10 +101,10 @@ impl<'a> Proof<'a> {
         for radix in Radix::primes() {
             checkpoint("determinant", product.bits() as usize, self.cofactor_bits as usize)?;
             let prime = Modulus::new(radix.value.into());
-            let Some(inverse) = prime.inverse(residue(self.divisor, prime)) else { continue };
+            let Some(inverse) = prime.inverse(word_residue(self.divisor, prime)) else { continue };
             let wanted = prime.mul(self.determinant_modulo(radix)?, inverse);
-            let unit = prime.inverse(residue(&product, prime)).expect("the primes differ");
-            value += &product * prime.mul(prime.sub(wanted, residue(&value, prime)), unit);
+            let unit = prime.inverse(word_residue(&product, prime)).expect("the primes differ");
+            value += &product * prime.mul(prime.sub(wanted, word_residue(&value, prime)), unit);
             product *= radix.value;
             if product.bits() > self.cofactor_bits {
                 let cofactor = if &value * 2u8 > product { value - product } else { value };
@@ -121,35 +121,8 @@ impl<'a> Proof<'a> {
                 prime.reduce((self.block.echelon.block_determinant() + radix.modulus.get()) as u64)
             );
         }
-        let profile = eliminate_modulo(&self.matrix, prime)?;
-        Ok(if profile.rank() == self.matrix.nrows() { profile.minor() } else { 0 })
+        modulo_prime::determinant(&self.matrix, prime)
     }
-}
-
-/// A lower bound on the rank that is nearly always the rank.
-pub(crate) fn rank_modulo_prime(a: &Matrix<BigInt>) -> Result<usize> {
-    let prime = Radix::primes().next().expect("there are primes").value;
-    Ok(eliminate_modulo(a, Modulus::new(prime.into()))?.rank())
-}
-
-fn eliminate_modulo(a: &Matrix<BigInt>, prime: Modulus) -> Result<RankProfile> {
-    let mut residues = Vec::with_capacity(a.entries().len());
-    for (i, row) in a.rows().enumerate() {
-        checkpoint("reducing modulo a prime", i, a.nrows())?;
-        residues.extend(row.iter().map(|x| {
-            // A branch on the sign would be mispredicted half of the time.
-            let magnitude = residue(x, prime);
-            [magnitude, prime.neg(magnitude)][usize::from(x.is_negative())]
-        }));
-    }
-    reduce_words(prime, &mut residues, a.ncols())
-}
-
-/// The residue of the magnitude.
-#[inline]
-fn residue(n: &BigInt, prime: Modulus) -> u64 {
-    let small = n.magnitude().to_u64().filter(|&word| word < prime.get());
-    small.unwrap_or_else(|| prime.reduce_words(n.iter_u64_digits().rev()))
 }
 
 /// Hadamard's bound on the length of the determinant of a regular matrix.
