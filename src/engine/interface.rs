@@ -29,12 +29,8 @@ pub(crate) trait Engine<R: Pid> {
 
     /// A basis of the span of the rows, which may be dependent.
     fn row_basis(&self, a: &Matrix<R>, options: &BasisOptions) -> Result<Matrix<R>> {
-        options.refuse_delta()?;
-        options.refuse_shift()?;
-        match options.form {
-            Form::Compact | Form::Canonical => self.hermite(a),
-            Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
-        }
+        check_hermite_options(options)?;
+        self.hermite(a)
     }
 
     /// The same basis, with a unimodular transform that gives it.
@@ -77,7 +73,8 @@ pub(crate) trait Engine<R: Pid> {
         fraction_free::rank(a)
     }
 
-    /// The rank, which is known to be at most `bound`, without the nullspace algorithm.
+    /// The rank, which is known to be at most `bound`. It does not rest on the nullspace algorithm,
+    /// so it can serve to check that.
     fn rank_within(&self, a: &Matrix<R>, _bound: usize) -> Result<usize> {
         self.rank(a)
     }
@@ -124,8 +121,8 @@ pub(crate) trait Engine<R: Pid> {
         None
     }
 
-    /// The n nearest to zero with a nonzero x = n·1, if there is one that fits a word. A matrix of such
-    /// entries is eliminated in machine words.
+    /// For a nonzero x, the integer n nearest to zero with x = n·1, if there is one that fits a word.
+    /// A matrix of such entries is eliminated in machine words.
     fn word_image(&self, _x: &R) -> Option<i64> {
         None
     }
@@ -133,6 +130,16 @@ pub(crate) trait Engine<R: Pid> {
     /// The characteristic, if it fits a word. Otherwise it is zero, as no word is a multiple of it.
     fn word_characteristic(&self, _context: &R::Context) -> u64 {
         0
+    }
+}
+
+/// Refuses the options that make no sense for a ring whose only form is Hermite's, such as a field.
+pub(super) fn check_hermite_options(options: &BasisOptions) -> Result<()> {
+    options.refuse_delta()?;
+    options.refuse_shift()?;
+    match options.form {
+        Form::Compact | Form::Canonical => Ok(()),
+        Form::Reduced => Err(Error::invalid_option("form", "this ring has no reduced form")),
     }
 }
 

@@ -8,7 +8,7 @@ mod constants;
 pub(super) use constants::{Constant, Constants};
 pub(super) use matrix::WordMatrix;
 
-use super::interface::{Engine, Generic};
+use super::interface::{Engine, Generic, check_hermite_options};
 use super::solving::Solved;
 use crate::error::Result;
 use crate::generic::hermite::hermite_with_transform_by;
@@ -90,7 +90,7 @@ impl Constant for Gf {
 
 /// The columns from left to right, if the options are valid: a field has only the echelon form.
 fn pivot_order(a: &Matrix<Gf>, options: &BasisOptions) -> Result<Vec<usize>> {
-    Generic.row_basis(&a.select(0..0, 0..a.ncols()), options)?;
+    check_hermite_options(options)?;
     Ok(Vec::from_iter(0..a.ncols()))
 }
 

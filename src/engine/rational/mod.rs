@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::integer::Integers;
-use super::interface::{AsRationals, Engine, Generic};
+use super::interface::{AsRationals, Engine, check_hermite_options};
 use super::solving::{self, Solved};
 use crate::error::Result;
 use crate::generic::hermite::hermite_with_transform_by;
@@ -36,7 +36,7 @@ impl Engine<BigRational> for Rationals {
 
     /// The compact basis is that over Z, whose entries are far shorter than those of the echelon form.
     fn nullspace(&self, a: &Rational, options: &BasisOptions) -> Result<Rational> {
-        check_options(options)?;
+        check_hermite_options(options)?;
         let (m, n) = a.shape();
         if options.form == Form::Compact {
             let basis = Integers.nullspace(&cleared(a)?.0, options)?;
@@ -56,7 +56,7 @@ impl Engine<BigRational> for Rationals {
         rhs: &Rational,
         options: &BasisOptions,
     ) -> Result<Solved<BigRational>> {
-        check_options(options)?;
+        check_hermite_options(options)?;
         let canonical = |a: &Rational| self.nullspace(a, &Form::Canonical.into());
         let mut solved = solving::by_canonical_nullspace(a, rhs, canonical)?;
         if options.form == Form::Compact && solved.basis.nrows() > 0 {
@@ -105,11 +105,6 @@ impl Engine<BigRational> for Rationals {
     fn word_image(&self, x: &BigRational) -> Option<i64> {
         Integers.word_image(x.numer()).filter(|_| x.is_integer())
     }
-}
-
-/// Refuses what the generic code does: a field has no reduced form, and no parameters.
-fn check_options(options: &BasisOptions) -> Result<()> {
-    Generic.row_basis(&Rational::zeros(0, 0)?, options).map(drop)
 }
 
 /// The rows without denominators, and the factor that each was scaled by.
