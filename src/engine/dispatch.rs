@@ -5,7 +5,8 @@ use std::any::Any;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::graded::{Graded, OverFiniteField};
+use super::gf_polynomial::OverFiniteField;
+use super::graded::Graded;
 use super::integer::Integers;
 use super::interface::{Engine, Generic};
 use super::polynomial::Polynomials;

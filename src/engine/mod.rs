@@ -5,16 +5,17 @@ pub(crate) mod solving;
 mod interface;
 
 mod digits;
+mod graded;
 mod prime_field;
 mod word_residues;
 
 mod lll;
 
-pub(crate) mod integer;
-pub(crate) mod polynomial;
+mod integer;
+mod polynomial;
 pub(crate) mod sparse;
 
-mod graded;
+mod gf_polynomial;
 mod rational;
 
 mod rational_polynomial;

@@ -5,7 +5,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
-use super::{Graded, OverFiniteField};
+use super::Graded;
+use crate::engine::gf_polynomial::OverFiniteField;
 use crate::engine::interface::{Engine, Generic};
 use crate::generic::{BasisOptions, Form};
 use crate::matrix::Matrix;

@@ -1,10 +1,10 @@
 //! The engine for `Poly<Gf>`, which hands a prime field below 2^64 to that of `FpPoly`.
 
-use super::any_field::Graded;
-use crate::engine::interface::Engine;
-use crate::engine::polynomial::Polynomials;
-use crate::engine::prime_field::FiniteFields;
-use crate::engine::solving::Solved;
+use super::graded::Graded;
+use super::interface::Engine;
+use super::polynomial::Polynomials;
+use super::prime_field::FiniteFields;
+use super::solving::Solved;
 use crate::error::Result;
 use crate::generic::structure::Structure;
 use crate::generic::{BasisOptions, Hermite, Smith};
