@@ -172,7 +172,7 @@ impl<'a, R: Pid, Ring: ResidueRing<R>> Triangular<'a, R, Ring> {
     fn reduce(&mut self) -> Result<()> {
         let (ring, width) = (self.ring, self.columns.len());
         let mut places = Vec::from_iter(0..width);
-        places.sort_unstable_by_key(|&place| self.columns[place]);
+        places.sort_by_cached_key(|&place| self.columns[place]);
         for (done, place) in places.into_iter().enumerate() {
             let (upper, lower) = self.vectors.split_at_mut(self.columns[place]);
             let Vector::Live { pivot: Some(pivot), entries } = &mut lower[0] else { continue };

@@ -73,7 +73,7 @@ pub(crate) fn minor_bound<R: Pid>(a: &Matrix<R>, degree: impl Fn(&R) -> Option<u
 /// pivot's shift, and the gap's width does not matter.
 pub(crate) fn narrowed(shift: &[i64], minor_bound: usize) -> Vec<i64> {
     let mut ascending = Vec::from_iter(0..shift.len());
-    ascending.sort_by_key(|&j| shift[j]);
+    ascending.sort_by_cached_key(|&j| shift[j]);
     let mut narrow = vec![0; shift.len()];
     for pair in ascending.windows(2) {
         let gap = shift[pair[1]].abs_diff(shift[pair[0]]);

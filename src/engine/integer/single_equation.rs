@@ -32,7 +32,7 @@ pub(super) fn nullspace(equation: &[BigInt], lengths: &[u64]) -> Result<Option<S
     if MIN_COEFFICIENTS > order.len() || MAX_BITS < longest {
         return Ok(None);
     }
-    order.sort_by_key(|&j| lengths[j]);
+    order.sort_by_cached_key(|&j| lengths[j]);
     let (mut core, mut gcd) =
         (order[..2].to_vec(), equation[order[0]].try_gcd(&equation[order[1]])?);
     for &j in &order[2..] {

@@ -21,7 +21,7 @@ use crate::runtime::control::checkpoint;
 pub(super) fn solve(a: &Matrix<BigInt>, unknowns: usize) -> Result<SparseSolved> {
     // A long column among the pivots would lengthen every vector, and elsewhere only its own.
     let mut columns = Vec::from_iter(0..a.ncols());
-    columns[..unknowns].sort_by_cached_key(|&j| a.column(j).map(BigInt::bits).max());
+    columns[..unknowns].sort_by_cached_key(|&j| a.column(j).map(BigInt::bits).fold(0, u64::max));
     let lu = Bareiss::of_columns(a, a.nrows(), columns, unknowns)?;
     let (rank, free) = (lu.layout.rank(), &lu.layout.free);
 

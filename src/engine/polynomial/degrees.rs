@@ -2,8 +2,6 @@
 //!
 //! [`popov`]: crate::generic::popov
 
-use std::cmp::Reverse;
-
 use super::packing::Packing;
 use super::table::View;
 use crate::engine::prime_field::WordMatrix;
@@ -52,7 +50,8 @@ impl Degrees {
 /// The columns, from the one that is most readily a pivot to the one that is least.
 pub(super) fn descending(shift: &[i64]) -> Vec<usize> {
     let mut columns = Vec::from_iter(0..shift.len());
-    columns.sort_unstable_by_key(|&j| Reverse((shift[j], j)));
+    columns.sort_by_cached_key(|&j| shift[j]);
+    columns.reverse();
     columns
 }
 

@@ -78,7 +78,7 @@ pub(super) fn invariant_factors(a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
         }
         rest = form.select(kept, row::complement(&done, form.ncols())).transpose();
     }
-    diagonal.sort_by_key(FpPoly::degree);
+    diagonal.sort_by_cached_key(|f| f.coefficients().len());
     smith::divisibility_chain(diagonal, |_, _, _, _| Ok(()))
 }
 

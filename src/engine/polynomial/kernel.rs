@@ -41,7 +41,7 @@ pub(super) fn from_order<P: Packing>(
     }
     let degrees = Degrees::of::<P>(f);
     let shift = degrees.narrow(shift);
-    columns.sort_by_key(|&j| degrees.columns[j]);
+    columns.sort_by_cached_key(|&j| degrees.columns[j]);
     let mean = degrees.columns.iter().sum::<usize>() / m + 1;
     let light = columns.partition_point(|&j| degrees.columns[j] <= LOPSIDED * mean);
     // With few more rows than columns, the kernel's degrees are many times those of F. Taking half of
@@ -88,6 +88,6 @@ fn within<P: Packing>(
     let mut rows = packing.product(&inner.view(), &generators, WHOLE)?.into_rows();
     let done = outer.into_rows().into_iter().enumerate().filter(|(i, _)| !is_open(i));
     rows.extend(done.map(|(_, row)| row));
-    rows.sort_by_cached_key(|row| pivot::<P>(row, shift).map(|term| term.column));
+    rows.sort_by_cached_key(|row| pivot::<P>(row, shift).map_or(0, |term| term.column));
     Ok(Table::from_rows(shift.len(), rows))
 }

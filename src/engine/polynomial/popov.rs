@@ -38,7 +38,7 @@ impl<P: Packing> PopovBasis<P> {
         let (total, mut basis) = (weak.nrows, Self::new(packing, weak.ncols));
         let with_pivot = |row: Row| Some((pivot::<P>(&row, shift)?, row));
         let mut rows = Vec::from_iter(weak.into_rows().into_iter().filter_map(with_pivot));
-        rows.sort_by_key(|(term, _)| *term);
+        rows.sort_unstable_by_key(|(term, _)| *term);
         for peers in rows.chunk_by_mut(|(a, _), (b, _)| a.degree == b.degree) {
             checkpoint("Popov form", basis.rows.len(), total)?;
             let term = |(term, row): &(Term, Row)| (term.column, P::length(&row[term.column]) - 1);
@@ -103,7 +103,7 @@ impl<P: Packing> PopovBasis<P> {
         // rows first, and then the latest, the divisor is triangular if the basis is.
         let mut acting = Vec::from_iter(self.rows.iter().rev());
         acting.retain(|pivot| length(pivot) > 1 || divides(pivot));
-        acting.sort_by_key(|pivot| length(pivot) > 1);
+        acting.sort_by_cached_key(|pivot| usize::from(length(pivot) > 1));
         let rows = Table::from_fn(acting.len(), self.ncols, |i, j| &acting[i].1[j][..]);
 
         let mut pivots = Vec::from_iter(acting.iter().map(|(j, _)| *j));
@@ -127,7 +127,7 @@ impl<P: Packing> PopovBasis<P> {
 
     /// The rows, with ascending pivots.
     pub fn into_matrix(mut self) -> Polys {
-        self.rows.sort_unstable_by_key(|(j, _)| *j);
+        self.rows.sort_by_cached_key(|(j, _)| *j);
         Table::from_rows(self.ncols, self.rows.into_iter().map(|(_, row)| row).collect())
     }
 }

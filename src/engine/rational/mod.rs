@@ -85,8 +85,8 @@ impl Engine<BigRational> for Rationals {
     /// The reduced row echelon form.
     fn hermite(&self, a: &Rational) -> Result<Rational> {
         let reduced = reduced(a)?;
-        let mut places = Vec::from_iter(0..a.ncols());
-        places.sort_by_key(|&j| reduced.permutation()[j]);
+        let mut places = vec![0; a.ncols()];
+        reduced.permutation().iter().enumerate().for_each(|(place, &j)| places[j] = place);
         divided(&reduced.z()?.select(0..reduced.pivots().len(), places), reduced.d())
     }
 

@@ -66,7 +66,9 @@ fn mixing_order(coordinates: &Coordinates, is_rhs: &[bool]) -> Vec<usize> {
     let depths = Vec::from_iter((0..is_rhs.len()).map(|i| coordinates.alpha.row_depth(i)));
     let usual = *depths.clone().select_nth_unstable(depths.len() / 2).1;
     let mut order = Vec::from_iter(0..depths.len());
-    order.sort_by_key(|&i| (is_rhs[i], depths[i].max(usual + 1), coordinates.own[i].is_some()));
+    order.sort_unstable_by_key(|&i| {
+        (is_rhs[i], depths[i].max(usual + 1), coordinates.own[i].is_some(), i)
+    });
     order
 }
 

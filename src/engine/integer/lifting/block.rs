@@ -79,6 +79,22 @@ impl<'a> LiftedBlock<'a> {
         rule: PivotRule,
         attempt: impl Fn(&Self) -> Result<Option<T>> + Send,
     ) -> Result<Option<T>> {
+        let mut result = None;
+        let slot = &mut result;
+        Self::until_accepted(matrix, unknowns, rule, &mut move |block| {
+            *slot = attempt(block)?;
+            Ok(slot.is_some())
+        })?;
+        Ok(result)
+    }
+
+    /// The work of [`try_primes`](Self::try_primes), compiled once for all its callers.
+    fn until_accepted(
+        matrix: &'a Matrix<BigInt>,
+        unknowns: usize,
+        rule: PivotRule,
+        accepts: &mut (dyn FnMut(&Self) -> Result<bool> + Send),
+    ) -> Result<()> {
         // Below this estimate, hardly any single step is worth a second thread.
         let nanoseconds = steps([matrix.entries().len(), matrix.nrows().min(unknowns)]) / 64.0;
         parallel::inside(nanoseconds, move || {
@@ -89,11 +105,11 @@ impl<'a> LiftedBlock<'a> {
                 pivots.sort_unstable();
                 let free = row::complement(&pivots, matrix.ncols());
                 let layout = BlockLayout { matrix, rows, pivots, free };
-                if let Some(result) = attempt(&Self { layout, digits, radix, echelon })? {
-                    return Ok(Some(result));
+                if accepts(&Self { layout, digits, radix, echelon })? {
+                    break;
                 }
             }
-            Ok(None)
+            Ok(())
         })
     }
 
