@@ -25,7 +25,6 @@ use self::forms::RegularBlock;
 use self::kernel::Kernel;
 use self::layout::BlockLayout;
 use self::lifting::{LiftedBlock, PivotRule};
-use self::systems::sparse_nullspace;
 use super::solving::{self, Solved};
 use super::{Engine, Generic, digits, lll};
 use crate::error::Result;
@@ -39,6 +38,8 @@ use crate::runtime::cutoff::{Cutoff, Tuning};
 const COKERNEL_RANK: Cutoff = Cutoff { tuned: 8, lowered: 0 };
 /// They take a gcd for each pair of rows, so they lose once a minor has more bits than this.
 const GENERIC_MINOR_BITS: Cutoff = Cutoff { tuned: 400, lowered: 0 };
+/// From this many rows for each column, a transform is solved for and not read off (A | I).
+const TALL: Cutoff = Cutoff { tuned: 2, lowered: 2 };
 /// A basis that will be LLL-reduced gets a core of this size, where reducing is cheaper.
 const REDUCED_CORE: Tuning = Tuning { tuned: 32, lowered: 3 };
 
@@ -163,7 +164,7 @@ impl Engine<BigInt> for Integers {
     }
 
     fn hermite_with_transform(&self, a: &Matrix<BigInt>) -> Result<Hermite<BigInt>> {
-        if a.nrows() < 2 * a.ncols() {
+        if TALL > a.nrows() / a.ncols().max(1) {
             return hermite::hermite_with_transform_by(a, |a| self.hermite(a));
         }
         // The same transform from a much smaller system: the solutions of u·A = h, and the kernel.
@@ -193,7 +194,7 @@ impl Engine<BigInt> for Integers {
     }
 
     fn sparse_nullspace(&self, a: &Matrix<BigInt>) -> Result<Vec<SparseVector<BigInt>>> {
-        sparse_nullspace(a)
+        systems::sparse_nullspace(a)
     }
 
     fn bits(&self, n: &BigInt) -> Option<u64> {

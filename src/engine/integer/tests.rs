@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
+use super::Integers;
 use super::lifting::{LiftedBlock, PivotRule};
-use super::{Integers, sparse_nullspace};
 use crate::engine::digits::Radix;
 use crate::engine::lll::tests::is_reduced;
 use crate::engine::{Engine, Generic};
@@ -103,7 +103,7 @@ proptest! {
             assert_spans(&compact, &expected);
             assert_eq!(Integers.nullspace(&a, &Form::Canonical.into()).unwrap(), expected);
             let nonzeros = |v: &[BigInt]| Vec::from_iter(v.iter().cloned().enumerate().filter(|e| !e.1.is_zero()));
-            assert_eq!(sparse_nullspace(&a).unwrap(), Vec::from_iter(compact.rows().map(nonzeros)));
+            assert_eq!(Integers.sparse_nullspace(&a).unwrap(), Vec::from_iter(compact.rows().map(nonzeros)));
         });
     }
 

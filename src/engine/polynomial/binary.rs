@@ -22,7 +22,7 @@ use crate::runtime::simd::dispatched;
 const ITERATIVE_ORDER: Tuning = Tuning { tuned: 63, lowered: 3 };
 
 /// Up to this product of two lengths, unpacked coefficients in vectors beat nearly empty words.
-const FEW_BITS: usize = 64;
+const FEW_BITS: Cutoff = Cutoff { tuned: 64, lowered: 16 };
 
 /// From this size of matrices, that gain pays for unpacking.
 const MANY_ROWS: Cutoff = Cutoff { tuned: 24, lowered: 3 };
@@ -62,7 +62,7 @@ impl Packing for Binary {
     fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
         let terms = most_terms::<Self>;
         if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols)
-            && terms(a).saturating_mul(terms(b)) <= FEW_BITS
+            && FEW_BITS >= terms(a).saturating_mul(terms(b))
         {
             let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
             let product = Plain(self.modulus()).product(&a.view(), &b.view(), window)?;

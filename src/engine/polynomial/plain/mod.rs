@@ -14,14 +14,14 @@ use super::table::{Polys, View};
 use crate::error::Result;
 use crate::modular::polynomial;
 use crate::modular::word::Modulus;
-use crate::runtime::cutoff::Tuning;
+use crate::runtime::cutoff::{Cutoff, Tuning};
 
 /// Up to about this degree of an approximant basis, its quadratic cost is below that of products.
 /// The product of two such bases just fits a transform.
 const ITERATIVE_DEGREE: Tuning = Tuning { tuned: 63, lowered: 1 };
 
 /// From this many rows, the steps run near the processor's peak, and win up to twice that degree.
-const MANY_ROWS: usize = 32;
+const MANY_ROWS: Cutoff = Cutoff { tuned: 32, lowered: 7 };
 
 #[derive(Clone, Copy)]
 pub(super) struct Plain(pub Modulus);
@@ -57,7 +57,7 @@ impl Packing for Plain {
 
     fn iterative_order(self, nrows: usize, ncols: usize) -> usize {
         let degree = ITERATIVE_DEGREE.get();
-        (if nrows < MANY_ROWS { degree } else { 2 * degree + 1 }) * nrows.max(ncols) / ncols
+        (if MANY_ROWS > nrows { degree } else { 2 * degree + 1 }) * nrows.max(ncols) / ncols
     }
 
     fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
