@@ -6,6 +6,8 @@
 //! Starting from the unit vectors, the congruences are imposed one at a time, and the basis stays
 //! upper triangular. A congruence changes few pivots, and only a column whose pivot is no longer
 //! one has entries off the diagonal. So a step costs n products for each such column.
+//!
+//! The integer engine has an elimination of its own, in `engine/integer/congruences`, which says why.
 
 use crate::error::Result;
 use crate::matrix::Matrix;

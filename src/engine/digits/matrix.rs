@@ -59,7 +59,7 @@ impl Digits {
         digits
     }
 
-    /// The numbers in one row.
+    /// The number of digits in one row.
     pub fn stride(&self) -> usize {
         self.depth * self.cols
     }

@@ -247,6 +247,7 @@ fn with_block<T: Send>(
     }
 }
 
+/// Whether the matrix is so small that the generic normal forms are the fastest.
 fn suits_generic_forms(a: &Matrix<BigInt>) -> bool {
     let rank = a.nrows().min(a.ncols());
     let is_short = |x: &BigInt| GENERIC_MINOR_BITS >= x.bits() * rank as u64;

@@ -52,6 +52,7 @@ pub(super) fn solve(
     unknowns: usize,
     delta: Option<f64>,
 ) -> Result<Solved<BigInt>> {
+    // Whether the answer of back substitution is to be returned as it is, unshortened.
     let mut is_final = false;
     let may_substitute = |size: &Size| {
         is_final = delta.is_none() && ROUNDED_MINOR_BITS < size.minor_bits();
@@ -71,7 +72,8 @@ pub(super) fn solve(
     Ok(Solved { basis, solutions })
 }
 
-/// The answer of a method that avoids lifting long entries, if one suits.
+/// The answer of a method that avoids lifting long entries, if one suits. Where back substitution
+/// would be fastest, `may_substitute` is asked whether its long vectors will do.
 fn with_long_entries(
     a: &Matrix<BigInt>,
     unknowns: usize,

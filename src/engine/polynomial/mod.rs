@@ -98,6 +98,7 @@ impl Engine<FpPoly> for Polynomials {
         invariants::invariant_factors(a)
     }
 
+    /// `FpPoly` needs no grading, since it never reaches the generic code for polynomials.
     fn has_degrees(&self) -> bool {
         true
     }

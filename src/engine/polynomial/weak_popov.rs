@@ -1,8 +1,8 @@
-//! The weak Popov form of the span of some rows, in which the [pivots](super::degrees) lie in
-//! distinct columns. The rows that are returned here have ascending pivots.
+//! The weak Popov form of the span of some rows, in which the [pivots](crate::generic::popov) lie
+//! in distinct columns. The rows that are returned here have ascending pivots.
 //!
 //! There are two methods. Cancelling one leading term at a time is best when there is little to do,
-//! but quadratic in the degree. A kernel is never much slower than a product, and never as fast.
+//! but quadratic in the degree. A kernel always takes the time of several products.
 
 use std::mem::swap;
 

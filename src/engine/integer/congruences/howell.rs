@@ -3,6 +3,12 @@
 //! It is a triangular basis of the lattice that the rows and g·Zⁿ span. What makes it more than an
 //! echelon form is that the multiple of a row that clears its pivot modulo g is a combination of
 //! the later rows (Howell, 1986; Storjohann and Mulders, 1998).
+//!
+//! [`generic::congruences`](crate::generic::congruences) also solves congruences, and neither can
+//! replace the other. That one works in any PID and keeps a dense basis of the solutions, which it
+//! returns in Hermite form. This one keeps the span of the congruences, which normal forms need, and
+//! writes only the few nontrivial rows of the solutions. Its residues are balanced, which keeps the
+//! vectors of a nullspace short, and mostly lie in floats.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -96,7 +102,7 @@ impl<'a, R: Residues> Howell<'a, R> {
         Ok(form)
     }
 
-    /// Clears entry j of `vector`, its first. Returns whether that made the pivot there one.
+    /// Clears entry j of `vector`, its first nonzero one. Returns whether that made the pivot there one.
     ///
     /// Unless the pivot divides the entry, this is the unimodular step of an extended gcd on the
     /// two rows. A missing row takes part as g times a unit vector, which keeps Howell's property.

@@ -29,6 +29,7 @@ use crate::runtime::estimate::steps;
 /// The inverse is found so many columns at a time, which bounds its memory.
 const INVERSE_COLUMNS: Tuning = Tuning { tuned: 252, lowered: 3 };
 
+/// det B, with its sign.
 pub(crate) fn determinant(block: &LiftedBlock) -> Result<BigInt> {
     let y = block.random_solutions(Side::Right, 1, &mut Random::new(0))?;
     let proof = Proof::new(block, &y.denominator, y.numerators.longest().1);
@@ -66,6 +67,7 @@ impl<'a> Proof<'a> {
         Self { block, matrix, divisor, inverse_bits, cofactor_bits }
     }
 
+    /// Whether the inverse and an elimination are estimated to be faster than Chinese remaindering.
     pub fn favours_inverse(&self) -> Result<bool> {
         let (size, radix) = (self.matrix.nrows(), self.block.radix);
         let (depth, entries) = (self.block.digits.depth() as f64, steps([size, size]));

@@ -27,6 +27,7 @@ use crate::runtime::cutoff::Cutoff;
 /// With more unsettled pivots than this, alternating Hermite forms are faster than mixing.
 const MIXED_PIVOTS: Cutoff = Cutoff { tuned: 12, lowered: 3 };
 
+/// The Smith form with its transforms. `engine` supplies Hermite forms and solutions.
 pub(crate) fn smith(engine: &dyn Engine<BigInt>, a: &Matrix<BigInt>) -> Result<Smith<BigInt>> {
     let Some(mixer) = mixer(engine, &engine.hermite(a)?)? else {
         return smith_by(a, |a| engine.hermite_with_transform(a), product);

@@ -30,9 +30,11 @@ pub(super) type Shortener<'a> = &'a dyn Fn(Digits, Digits) -> Result<Option<Digi
 /// Vectors on the free columns. Most have a one in a column of their own, and their other entries
 /// on a few columns that all share.
 pub(super) struct Coordinates {
+    /// The shared columns, as columns of the matrix.
     pub shared: Vec<usize>,
     /// The entries on the shared columns.
     pub alpha: Digits,
+    /// For each vector, its own column if it has one.
     pub own: Vec<Option<usize>>,
 }
 
@@ -91,6 +93,7 @@ impl Coordinates {
         }
     }
 
+    /// Keeps only these vectors.
     pub fn select(&mut self, vectors: &[usize]) {
         self.alpha = self.alpha.select(vectors.iter().copied(), self.alpha.depth);
         self.own = vectors.iter().map(|&i| self.own[i]).collect();
@@ -136,6 +139,7 @@ impl Congruence {
         Ok(Self { z, e })
     }
 
+    /// A short basis of the solutions, unless floats fail on this congruence.
     fn solutions(
         &self,
         block: &LiftedBlock,

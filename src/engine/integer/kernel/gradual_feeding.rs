@@ -87,10 +87,12 @@ enum State {
     Failed,
 }
 
+/// The few rows that are LLL-reduced.
 struct Core {
     rows: Candidates,
     /// The α of the rows that have left with c = 0.
     finished: Digits,
+    /// Whether there are other rows, which need a record of the moves.
     has_followers: bool,
     state: State,
     /// The length of c when it last fell, and the rounds since.

@@ -139,7 +139,8 @@ impl Kernel {
         Ok(solved)
     }
 
-    /// A square matrix whose cokernel is Zᶠ/Y, the paper's U/S. A vector with an own column adds nothing to that.
+    /// A square matrix whose cokernel is Zᶠ/Y, the paper's U/S. A vector with an own column adds
+    /// nothing to that.
     pub fn core_block(&self) -> Matrix<BigInt> {
         let Coordinates { alpha, own, .. } = &self.coordinates;
         let core = (0..own.len()).filter(|&i| own[i].is_none());

@@ -45,9 +45,12 @@ pub(super) fn saturate(
     coordinates.share(&sources);
     let operand = take_rows(&mut coordinates.alpha, &sources);
     coordinates.alpha.add_product(&weights, &operand)?;
-    // A weight is at most the diagonal entry in its row of the solutions, which is g/h for a pivot h
-    // of their Howell form. Over all pivots the 1/h sum to no more than the columns of N. So a
-    // combination of the N/g fits the room of the expansion, and its p-adic digits are its digits.
+    // The weights of a source are at most its diagonal entry in the solutions, a divisor t ≥ 2 of g.
+    // The product of all t is the index of the solutions, at most gʳ for the r columns of N. As t/g
+    // is at most log t / log g, the t/g sum to at most r. A vector that is no source also has the
+    // weight one in its own combination. So a combination of the N/g is at most r + 1/2 times the
+    // largest numerator. The modulus of the expansion is at least 4r times that numerator, so the
+    // p-adic digits of the combination are its digits.
     let operand = take_rows(&mut expansion, &sources);
     expansion.add_product_modular(&weights, &operand)?;
 
@@ -72,6 +75,7 @@ fn mixing_order(coordinates: &Coordinates, is_rhs: &[bool]) -> Vec<usize> {
     order
 }
 
+/// The w with w·N ≡ 0 modulo g as the columns of a triangular matrix, with the vectors in `order`.
 fn integral_combinations(
     numerators: &Digits,
     modulus: &BigInt,

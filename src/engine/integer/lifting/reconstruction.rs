@@ -26,8 +26,8 @@ const PROBES: Tuning = Tuning { tuned: 6, lowered: 1 };
 pub(crate) struct RationalSolution {
     pub numerators: Digits,
     pub denominator: BigInt,
-    /// The low p-adic digits of the fractions, unless they are all integers. The size test leaves
-    /// them room for a sum of as many numerators as a row has.
+    /// The low p-adic digits of the fractions, unless they are all integers. By the size test, their
+    /// modulus is at least four times the largest numerator times the number of columns.
     pub expansion: Option<Digits>,
 }
 
