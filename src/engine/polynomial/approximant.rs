@@ -9,14 +9,15 @@
 //! Each step raises the order by one. Its rank is that of the constant term of the residual
 //! P·F/x^σ, and so at most the rank of F.
 
-use super::packing::{Choice, Packing, WHOLE};
+use super::choice::Choice;
+use super::packing::{Packing, WHOLE};
 use super::table::{Polys, View};
 use crate::error::Result;
 use crate::runtime::control::checkpoint;
 
 /// The chosen rows of an approximant basis. `shift` becomes the shifted degrees of all its rows.
-pub(super) fn approximants<P: Packing>(
-    packing: P,
+pub(super) fn approximants(
+    packing: Packing,
     f: &View,
     order: usize,
     shift: &mut [i64],
@@ -25,8 +26,8 @@ pub(super) fn approximants<P: Packing>(
     PmBasis { packing, shift, done: 0, total: order }.basis(f, order, choice)
 }
 
-struct PmBasis<'a, P> {
-    packing: P,
+struct PmBasis<'a> {
+    packing: Packing,
     /// The shifted degrees of the basis so far.
     shift: &'a mut [i64],
     /// The order reached so far, and the order to reach.
@@ -34,7 +35,7 @@ struct PmBasis<'a, P> {
     total: usize,
 }
 
-impl<P: Packing> PmBasis<'_, P> {
+impl PmBasis<'_> {
     fn basis(&mut self, f: &View, order: usize, choice: Choice) -> Result<Polys> {
         let unit = self.packing.iterative_order(f.nrows, f.ncols);
         if order <= unit {

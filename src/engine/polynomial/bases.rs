@@ -25,17 +25,17 @@ use crate::runtime::cutoff::Cutoff;
 const STEEP: Cutoff = Cutoff { tuned: 4, lowered: 1 };
 
 /// A basis of the span of the rows, in weak Popov form with ascending pivots.
-pub(super) fn row_basis<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {
+pub(super) fn row_basis(packing: Packing, a: &View, shift: &[i64]) -> Result<Polys> {
     let reduced = unshifted(packing, a)?;
     if range(shift) == 0 { Ok(reduced) } else { reshift(packing, &reduced.view(), shift) }
 }
 
 /// Likewise for the rows p with p·F = 0.
-pub(super) fn kernel_basis<P: Packing>(packing: P, f: &View, shift: &[i64]) -> Result<Polys> {
+pub(super) fn kernel_basis(packing: Packing, f: &View, shift: &[i64]) -> Result<Polys> {
     if range(shift) > 0 {
         // Rows beyond the lightest that have a kernel get pivots 1, however heavy they are.
         let heaviest = descending(shift)[f.nrows.saturating_sub(f.ncols + 1)];
-        if STEEP < shift[heaviest] as usize / most_terms::<P>(f) {
+        if STEEP < shift[heaviest] as usize / most_terms(packing, f) {
             return reshift(packing, &kernel(packing, f, &vec![0; f.nrows])?.view(), shift);
         }
     }
@@ -46,7 +46,7 @@ fn range(shift: &[i64]) -> usize {
     shift.iter().max().map_or(0, |&highest| highest as usize)
 }
 
-fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
+fn unshifted(packing: Packing, a: &View) -> Result<Polys> {
     let shift = vec![0; a.ncols];
     if let Some(basis) = by_cancelling(packing, a, &shift)? {
         return Ok(basis);
@@ -56,13 +56,13 @@ fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
 }
 
 /// The weak Popov form for a shift, from that for none.
-fn reshift<P: Packing>(packing: P, reduced: &View, shift: &[i64]) -> Result<Polys> {
+fn reshift(packing: Packing, reduced: &View, shift: &[i64]) -> Result<Polys> {
     if let Some(basis) = by_cancelling(packing, reduced, shift)? {
         return Ok(basis);
     }
     let mut columns = descending(shift);
     columns.retain(|&j| reduced.column(j).any(|f| !f.is_empty()));
-    let degree = Degrees::of::<P>(reduced).rows.iter().sum();
+    let degree = Degrees::of(packing, reduced).rows.iter().sum();
     let heavy = heavy_count(&columns[..reduced.nrows], shift, degree);
     if heavy > 0 {
         let basis = block_form(packing, reduced, columns.split_at(heavy), shift)?;
@@ -71,7 +71,7 @@ fn reshift<P: Packing>(packing: P, reduced: &View, shift: &[i64]) -> Result<Poly
         }
     }
     // A gap that is wider than the entries' degrees only costs time, so the gaps are opened by steps.
-    let (terms, mut route) = (most_terms::<P>(reduced), None);
+    let (terms, mut route) = (most_terms(packing, reduced), None);
     let mut widest = terms;
     loop {
         let gentle = narrowed(shift, widest);
@@ -97,20 +97,20 @@ struct HermiteRoute {
 }
 
 impl HermiteRoute {
-    fn new<P: Packing>(packing: P, a: &View) -> Result<Self> {
+    fn new(packing: Packing, a: &View) -> Result<Self> {
         let form = hermite(packing, a)?;
-        let degrees = Degrees::of::<P>(&form.view()).columns;
+        let degrees = Degrees::of(packing, &form.view()).columns;
         Ok(Self { form, cost: degrees.iter().sum::<usize>() / (2 * a.ncols) })
     }
 
     /// Where a pivot of H is 1, the column of U·H is one of U. So that column of U takes its shift,
     /// and the kernel needs only the other columns of H. The rest of U has lower degrees than U·H,
     /// since each pivot is the highest entry of its column.
-    fn basis<P: Packing>(&self, packing: P, shift: &[i64]) -> Result<Polys> {
+    fn basis(&self, packing: Packing, shift: &[i64]) -> Result<Polys> {
         let (mut light, mut others) = (vec![0; self.form.nrows], Vec::from_iter(0..shift.len()));
         for (row, light) in self.form.rows().zip(&mut light) {
             let pivot = row.iter().take_while(|f| f.is_empty()).count();
-            if P::length(&row[pivot]) == 1 {
+            if packing.length(&row[pivot]) == 1 {
                 *light = shift[pivot];
                 others.retain(|&j| j != pivot);
             }
@@ -127,12 +127,12 @@ impl HermiteRoute {
 }
 
 /// The Hermite form on the heavy columns, above the Popov form on the light ones.
-fn block_form<P: Packing>(
-    packing: P,
+fn block_form(
+    packing: Packing,
     a: &View,
     (heavy, light): (&[usize], &[usize]),
     shift: &[i64],
-) -> Result<PopovBasis<P>> {
+) -> Result<PopovBasis> {
     triangulate(packing, a, heavy, light, &|rows| {
         PopovBasis::from_weak(packing, row_basis(packing, rows, shift)?, shift)
     })

@@ -1,11 +1,9 @@
 //! Polynomial matrices over F_2, with 64 coefficients to a word.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
-use super::degrees::most_terms;
-use super::packing::{Choice, Packing};
-use super::plain::Plain;
+use super::choice::Choice;
+use super::plain;
 use super::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
 use crate::modular::bits;
@@ -18,8 +16,10 @@ use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 use crate::runtime::simd::dispatched;
 
+pub(super) const MODULUS: Modulus = Modulus::new(2);
+
 /// Up to this order, every entry of an approximant basis fits one word.
-const ITERATIVE_ORDER: Tuning = Tuning { tuned: 63, lowered: 3 };
+pub(super) const ITERATIVE_ORDER: Tuning = Tuning { tuned: 63, lowered: 3 };
 
 /// Up to this product of two lengths, unpacked coefficients in vectors beat nearly empty words.
 const FEW_BITS: Cutoff = Cutoff { tuned: 64, lowered: 16 };
@@ -27,85 +27,58 @@ const FEW_BITS: Cutoff = Cutoff { tuned: 64, lowered: 16 };
 /// From this size of matrices, that gain pays for unpacking.
 const MANY_ROWS: Cutoff = Cutoff { tuned: 24, lowered: 3 };
 
-#[derive(Clone, Copy)]
-pub(super) struct Binary;
-
-impl Packing for Binary {
-    fn modulus(self) -> Modulus {
-        const { Modulus::new(2) }
+/// target += x^shift·source, trimmed.
+pub(super) fn add_shifted(target: &mut Vec<u64>, shift: usize, source: &[u64]) {
+    if !source.is_empty() {
+        target.resize(target.len().max((binary::length(source) + shift).div_ceil(64)), 0);
+        binary::add_shifted(target, shift, source);
+        trim(target);
     }
+}
 
-    fn pack(coefficients: &[u64]) -> Cow<'_, [u64]> {
-        bits::pack(coefficients).into()
+/// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
+pub(super) fn product(a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+    let terms = |a: &View| a.entries.iter().map(|f| binary::length(f)).fold(1, usize::max);
+    if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols)
+        && FEW_BITS >= terms(a).saturating_mul(terms(b))
+    {
+        let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
+        let product = plain::product(MODULUS, &a.view(), &b.view(), window)?;
+        return Ok(product.map(|f| bits::pack(f)));
     }
-
-    fn unpack(words: Vec<u64>) -> Vec<u64> {
-        binary::unpack(&words)
-    }
-
-    fn length(words: &[u64]) -> usize {
-        binary::length(words)
-    }
-
-    fn coefficient(words: &[u64], degree: usize) -> u64 {
-        if degree / 64 < words.len() { bits::get(words, degree) } else { 0 }
-    }
-
-    fn sub_shifted(self, target: &mut Vec<u64>, _: u64, shift: usize, source: &[u64]) {
-        if !source.is_empty() {
-            target.resize(target.len().max((binary::length(source) + shift).div_ceil(64)), 0);
-            binary::add_shifted(target, shift, source);
-            trim(target);
-        }
-    }
-
-    fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
-        let terms = most_terms::<Self>;
-        if MANY_ROWS <= a.nrows.min(a.ncols).min(b.ncols)
-            && FEW_BITS >= terms(a).saturating_mul(terms(b))
-        {
-            let [a, b] = [a, b].map(|matrix| matrix.map(|f| binary::unpack(f)));
-            let product = Plain(self.modulus()).product(&a.view(), &b.view(), window)?;
-            return Ok(product.map(|f| bits::pack(f)));
-        }
-        let (multiplier, start, end) =
-            (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
-        let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
-        let words = |matrix: &View| matrix.entries.iter().map(|f| f.len() + 1).sum::<usize>();
-        let nanoseconds = steps([words(a), words(&columns)]) / steps([4, a.ncols.max(1)]);
-        let (count, is_brief) = (a.nrows * b.ncols, parallel::is_brief(nanoseconds));
-        let entries = parallel::try_map(0..count, nanoseconds, |index| {
-            let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
-            let mut sum = vec![0; longest(row) + longest(column)];
-            for (f, g) in row.iter().zip(column).filter(|(f, g)| !f.is_empty() && !g.is_empty()) {
-                if !is_brief {
-                    checkpoint("multiplying", index, count)?;
-                }
-                // So many words of g stay below the window, whatever word of f they meet.
-                let skipped = start.saturating_sub(f.len()).min(g.len());
-                multiplier.add_product(&mut sum[skipped..], clipped(f, 0, end), &g[skipped..]);
+    let (multiplier, start, end) = (Multiplier::new(), window.start / 64, window.end.div_ceil(64));
+    let columns = Table::from_fn(b.ncols, b.nrows, |j, k| clipped(b.row(k)[j], 0, end));
+    let words = |matrix: &View| matrix.entries.iter().map(|f| f.len() + 1).sum::<usize>();
+    let nanoseconds = steps([words(a), words(&columns)]) / steps([4, a.ncols.max(1)]);
+    let (count, is_brief) = (a.nrows * b.ncols, parallel::is_brief(nanoseconds));
+    let entries = parallel::try_map(0..count, nanoseconds, |index| {
+        let (row, column) = (a.row(index / b.ncols), columns.row(index % b.ncols));
+        let mut sum = vec![0; longest(row) + longest(column)];
+        for (f, g) in row.iter().zip(column).filter(|(f, g)| !f.is_empty() && !g.is_empty()) {
+            if !is_brief {
+                checkpoint("multiplying", index, count)?;
             }
-            keep_window(&mut sum, &window);
-            Ok(sum)
-        })?;
-        Ok(Table { nrows: a.nrows, ncols: b.ncols, entries })
-    }
-
-    fn iterative_order(self, _: usize, _: usize) -> usize {
-        ITERATIVE_ORDER.get()
-    }
-
-    fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
-        let (mut rows, mut rank) = (SlottedRows::new(f, order), 0);
-        for degree in 0..order {
-            rank = dispatched(
-                #[inline(always)]
-                || rows.step(degree, shift),
-            )?;
+            // So many words of g stay below the window, whatever word of f they meet.
+            let skipped = start.saturating_sub(f.len()).min(g.len());
+            multiplier.add_product(&mut sum[skipped..], clipped(f, 0, end), &g[skipped..]);
         }
-        let chosen = choice(shift, rank);
-        Ok(Table::from_fn(chosen.len(), f.nrows, |i, j| rows.basis_entry(chosen[i], j)))
+        keep_window(&mut sum, &window);
+        Ok(sum)
+    })?;
+    Ok(Table { nrows: a.nrows, ncols: b.ncols, entries })
+}
+
+/// Chosen rows of an approximant basis, up to the order [`ITERATIVE_ORDER`].
+pub(super) fn iterate(f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys> {
+    let (mut rows, mut rank) = (SlottedRows::new(f, order), 0);
+    for degree in 0..order {
+        rank = dispatched(
+            #[inline(always)]
+            || rows.step(degree, shift),
+        )?;
     }
+    let chosen = choice(shift, rank);
+    Ok(Table::from_fn(chosen.len(), f.nrows, |i, j| rows.basis_entry(chosen[i], j)))
 }
 
 /// Keeps the coefficients in `window`, moved down to degree 0.

@@ -24,7 +24,7 @@ const FEW_ROWS: Cutoff = Cutoff { tuned: 3, lowered: 1 };
 const LEAST_SHARE: usize = 8;
 
 /// The number of invariant factors 1 that were split off, and the matrix that has the others.
-pub(super) fn deflate<P: Packing>(packing: P, a: &View) -> Result<(usize, Polys)> {
+pub(super) fn deflate(packing: Packing, a: &View) -> Result<(usize, Polys)> {
     let (mut units, mut rest, mut random) = (0, a.to_polys(), Random::new(0));
     loop {
         [rest, _] = rest.partition(|row| longest(row) > 0);
@@ -36,11 +36,11 @@ pub(super) fn deflate<P: Packing>(packing: P, a: &View) -> Result<(usize, Polys)
 }
 
 /// N·A₂ for an A₁ that has half the rank of the leading matrix, if its minors are coprime.
-fn step<P: Packing>(packing: P, a: &View, random: &mut Random) -> Result<Option<Polys>> {
+fn step(packing: Packing, a: &View, random: &mut Random) -> Result<Option<Polys>> {
     if FEW_ROWS >= a.nrows {
         return Ok(None);
     }
-    let (modulus, degrees) = (packing.modulus(), Degrees::of::<P>(a).rows);
+    let (modulus, degrees) = (packing.modulus(), Degrees::of(packing, a).rows);
     let k = leading_rank(packing, a, &degrees)? / 2;
     if k == 0 || k * LEAST_SHARE < a.nrows {
         return Ok(None);
@@ -56,7 +56,7 @@ fn step<P: Packing>(packing: P, a: &View, random: &mut Random) -> Result<Option<
     }
     let shift = Vec::from_iter(degrees.iter().map(|&degree| degree as i64));
     let relations = kernel(packing, &first.view(), &shift)?;
-    let pivots = Vec::from_iter(relations.rows().filter_map(|row| pivot::<P>(row, &shift)));
+    let pivots = Vec::from_iter(relations.rows().filter_map(|row| pivot(packing, row, &shift)));
     if pivots.iter().map(|term| term.degree).sum::<i64>() < shift.iter().sum() {
         return Ok(None);
     }

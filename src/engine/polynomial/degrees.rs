@@ -9,13 +9,13 @@ use crate::error::Result;
 use crate::generic::popov::{Term, narrowed};
 
 /// The leading term of the pivot, unless the row is zero.
-pub(super) fn pivot<P: Packing>(row: &[impl AsRef<[u64]>], shift: &[i64]) -> Option<Term> {
-    Term::pivot(row.iter().map(|f| P::length(f.as_ref()).checked_sub(1)), shift)
+pub(super) fn pivot(packing: Packing, row: &[impl AsRef<[u64]>], shift: &[i64]) -> Option<Term> {
+    Term::pivot(row.iter().map(|f| packing.length(f.as_ref()).checked_sub(1)), shift)
 }
 
 /// The shifted degree of each row, or 0 for a zero row.
-pub(super) fn shifted_degrees<P: Packing>(a: &View, shift: &[i64]) -> Vec<i64> {
-    a.rows().map(|row| pivot::<P>(row, shift).map_or(0, |term| term.degree)).collect()
+pub(super) fn shifted_degrees(packing: Packing, a: &View, shift: &[i64]) -> Vec<i64> {
+    a.rows().map(|row| pivot(packing, row, shift).map_or(0, |term| term.degree)).collect()
 }
 
 /// The plain degrees of the rows and of the columns, where that of zero is 0.
@@ -25,11 +25,11 @@ pub(super) struct Degrees {
 }
 
 impl Degrees {
-    pub fn of<P: Packing>(a: &View) -> Self {
+    pub fn of(packing: Packing, a: &View) -> Self {
         let (mut rows, mut columns) = (vec![0; a.nrows], vec![0; a.ncols]);
         for (row, entries) in rows.iter_mut().zip(a.rows()) {
             for (column, f) in columns.iter_mut().zip(entries) {
-                let degree = P::length(f).saturating_sub(1);
+                let degree = packing.length(f).saturating_sub(1);
                 (*row, *column) = (degree.max(*row), degree.max(*column));
             }
         }
@@ -56,18 +56,18 @@ pub(super) fn descending(shift: &[i64]) -> Vec<usize> {
 }
 
 /// The most coefficients in any entry, and at least 1.
-pub(super) fn most_terms<P: Packing>(a: &View) -> usize {
-    a.entries.iter().map(|f| P::length(f)).max().unwrap_or(0).max(1)
+pub(super) fn most_terms(packing: Packing, a: &View) -> usize {
+    a.entries.iter().map(|f| packing.length(f)).max().unwrap_or(0).max(1)
 }
 
 /// The rank of the leading matrix, which holds the coefficient of x^`degrees[i]` in row i. If no
 /// row has a higher degree, that is at most the rank of A.
-pub(super) fn leading_rank<P: Packing>(packing: P, a: &View, degrees: &[usize]) -> Result<usize> {
-    let entry = |i: usize, j| P::coefficient(a.row(i)[j], degrees[i]);
+pub(super) fn leading_rank(packing: Packing, a: &View, degrees: &[usize]) -> Result<usize> {
+    let entry = |i: usize, j| packing.coefficient(a.row(i)[j], degrees[i]);
     WordMatrix::from_fn(packing.modulus(), (a.nrows, a.ncols), entry).rank()
 }
 
 /// The rank of the constant term, which is at most that of A.
-pub(super) fn rank_at_zero<P: Packing>(packing: P, a: &View) -> Result<usize> {
+pub(super) fn rank_at_zero(packing: Packing, a: &View) -> Result<usize> {
     leading_rank(packing, a, &vec![0; a.nrows])
 }

@@ -14,10 +14,10 @@ use crate::modular::polynomial::trimmed;
 use crate::runtime::control::checkpoint;
 
 /// Replaces X by the remainder, and returns the quotient.
-pub(super) fn divide<P: Packing>(packing: P, x: &mut Polys, divisor: &View) -> Result<Polys> {
+pub(super) fn divide(packing: Packing, x: &mut Polys, divisor: &View) -> Result<Polys> {
     let (m, k) = (x.nrows, x.ncols);
-    let degrees = Vec::from_iter((0..k).map(|j| P::length(divisor.row(j)[j]) - 1));
-    if quotient_terms::<P>(x, &degrees) == 0 {
+    let degrees = Vec::from_iter((0..k).map(|j| packing.length(divisor.row(j)[j]) - 1));
+    if quotient_terms(packing, x, &degrees) == 0 {
         Ok(Polys::zeros(m, k))
     } else if degrees.iter().all(|&degree| degree == 0) {
         Ok(x.take_columns(&Vec::from_iter(0..k)))
@@ -31,17 +31,17 @@ pub(super) fn divide<P: Packing>(packing: P, x: &mut Polys, divisor: &View) -> R
 }
 
 /// A bound on the coefficients of an entry of the quotient by columns of these degrees.
-fn quotient_terms<P: Packing>(x: &Polys, degrees: &[usize]) -> usize {
+fn quotient_terms(packing: Packing, x: &Polys, degrees: &[usize]) -> usize {
     let entries = x.rows().flat_map(|row| row.iter().zip(degrees));
-    entries.map(|(f, &degree)| P::length(f).saturating_sub(degree)).max().unwrap_or(0)
+    entries.map(|(f, &degree)| packing.length(f).saturating_sub(degree)).max().unwrap_or(0)
 }
 
-fn by_one_entry<P: Packing>(packing: P, x: &mut Polys, divisor: &[u64]) -> Result<Polys> {
-    let (divisor, mut quotient) = (P::unpack(divisor.to_vec()), Polys::zeros(x.nrows, 1));
+fn by_one_entry(packing: Packing, x: &mut Polys, divisor: &[u64]) -> Result<Polys> {
+    let (divisor, mut quotient) = (packing.unpack(divisor.to_vec()), Polys::zeros(x.nrows, 1));
     for (i, (f, q)) in x.entries.iter_mut().zip(&mut quotient.entries).enumerate() {
         checkpoint("dividing", i, x.nrows)?;
-        let (whole, remainder) = div_rem(packing.modulus(), &P::unpack(take(f)), &divisor);
-        (*q, *f) = (P::pack(&whole).into_owned(), P::pack(&remainder).into_owned());
+        let (whole, remainder) = div_rem(packing.modulus(), &packing.unpack(take(f)), &divisor);
+        (*q, *f) = (packing.pack(&whole).into_owned(), packing.pack(&remainder).into_owned());
     }
     Ok(quotient)
 }
@@ -57,7 +57,7 @@ fn upper_block(divisor: &View) -> Option<usize> {
 }
 
 /// Forward substitution, for a divisor that is block triangular.
-fn by_blocks<P: Packing>(packing: P, x: &mut Polys, divisor: &View, size: usize) -> Result<Polys> {
+fn by_blocks(packing: Packing, x: &mut Polys, divisor: &View, size: usize) -> Result<Polys> {
     let [first, second] = [0..size, size..x.ncols].map(Vec::from_iter);
     let (mut left, mut right) = (x.take_columns(&first), x.take_columns(&second));
     let mut quotient = Polys::zeros(x.nrows, x.ncols);
@@ -72,25 +72,20 @@ fn by_blocks<P: Packing>(packing: P, x: &mut Polys, divisor: &View, size: usize)
 
 /// As for polynomials: with each column reversed, the top terms of the quotient are the first terms
 /// of the power series X/P, where P now has the identity as its constant term.
-fn by_series<P: Packing>(
-    packing: P,
-    x: &mut Polys,
-    divisor: &View,
-    degrees: &[usize],
-) -> Result<Polys> {
+fn by_series(packing: Packing, x: &mut Polys, divisor: &View, degrees: &[usize]) -> Result<Polys> {
     let (m, k) = (x.nrows, x.ncols);
     // The inverse has k rows. With fewer than that in X, a shorter inverse is used several times.
-    let stretch = quotient_terms::<P>(x, degrees).div_ceil(k.div_ceil(m));
-    let reversal = |i, j| reversed::<P>(divisor.row(i)[j], degrees[j] + 1, stretch);
+    let stretch = quotient_terms(packing, x, degrees).div_ceil(k.div_ceil(m));
+    let reversal = |i, j| reversed(packing, divisor.row(i)[j], degrees[j] + 1, stretch);
     let inverse = series_inverse(packing, &Table::from_fn(k, k, reversal).view(), stretch)?;
     let mut quotient = Polys::zeros(m, k);
-    while let left @ 1.. = quotient_terms::<P>(x, degrees) {
+    while let left @ 1.. = quotient_terms(packing, x, degrees) {
         checkpoint("dividing", 0, left)?;
         let terms = stretch.min(left);
         let top =
-            Table::from_fn(m, k, |i, j| reversed::<P>(&x.row(i)[j], degrees[j] + left, terms));
+            Table::from_fn(m, k, |i, j| reversed(packing, &x.row(i)[j], degrees[j] + left, terms));
         let part = packing.product(&top.view(), &inverse.view(), 0..terms)?;
-        let part = part.map(|f| reversed::<P>(f, terms, terms));
+        let part = part.map(|f| reversed(packing, f, terms, terms));
         packing.sub_product(x, left - terms, &part.view(), divisor)?;
         for (q, f) in quotient.entries.iter_mut().zip(&part.entries) {
             packing.sub_shifted(q, packing.modulus().neg(1), left - terms, f);
@@ -100,14 +95,14 @@ fn by_series<P: Packing>(
 }
 
 /// The first `terms` terms of x^(length − 1)·f(1/x).
-fn reversed<P: Packing>(f: &[u64], length: usize, terms: usize) -> Vec<u64> {
-    let coefficients = (0..length).rev().take(terms).map(|degree| P::coefficient(f, degree));
-    P::pack(trimmed(&Vec::from_iter(coefficients))).into_owned()
+fn reversed(packing: Packing, f: &[u64], length: usize, terms: usize) -> Vec<u64> {
+    let coefficients = (0..length).rev().take(terms).map(|degree| packing.coefficient(f, degree));
+    packing.pack(trimmed(&Vec::from_iter(coefficients))).into_owned()
 }
 
 /// The inverse modulo x^terms of a matrix whose constant term is the identity, by Newton's
 /// iteration: if A·Z = I + x^h·E, then Z − x^h·Z·E is right to twice as many terms.
-fn series_inverse<P: Packing>(packing: P, a: &View, terms: usize) -> Result<Polys> {
+fn series_inverse(packing: Packing, a: &View, terms: usize) -> Result<Polys> {
     if terms <= 1 {
         return Ok(Polys::identity(a.nrows));
     }

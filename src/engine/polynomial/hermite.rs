@@ -32,39 +32,39 @@ const TALL: Cutoff = Cutoff { tuned: 3, lowered: 2 };
 const DEGREE_GROWTH: Cutoff = Cutoff { tuned: 4, lowered: 1 };
 
 /// The canonical basis of the span of some rows that are zero but for the light columns.
-pub(super) type LightForm<'a, P> = &'a dyn Fn(&View) -> Result<PopovBasis<P>>;
+pub(super) type LightForm<'a> = &'a dyn Fn(&View) -> Result<PopovBasis>;
 
 /// The nonzero rows of the Hermite form.
-pub(super) fn hermite<P: Packing>(packing: P, a: &View) -> Result<Polys> {
+pub(super) fn hermite(packing: Packing, a: &View) -> Result<Polys> {
     let no_rows = |_: &View| Ok(PopovBasis::new(packing, a.ncols));
     Ok(triangulate(packing, a, &Vec::from_iter(0..a.ncols), &[], &no_rows)?.into_matrix())
 }
 
 /// The basis of the span of the rows that is in Hermite form on the `heavy` columns, in their
 /// order. Its rows that are zero there are in `light_form`. The two lists hold all nonzero columns.
-pub(super) fn triangulate<P: Packing>(
-    packing: P,
+pub(super) fn triangulate(
+    packing: Packing,
     a: &View,
     heavy: &[usize],
     light: &[usize],
-    light_form: LightForm<P>,
-) -> Result<PopovBasis<P>> {
+    light_form: LightForm,
+) -> Result<PopovBasis> {
     let (found, total) = (PopovBasis::new(packing, a.ncols), a.nrows.min(a.ncols));
     let mut triangulation = Triangulation { packing, found, total, light_form };
     triangulation.absorb(a.to_polys(), heavy, light)?;
     Ok(triangulation.found)
 }
 
-struct Triangulation<'a, P> {
-    packing: P,
+struct Triangulation<'a> {
+    packing: Packing,
     /// The rows of the form so far, which is found from the bottom up.
-    found: PopovBasis<P>,
+    found: PopovBasis,
     /// A bound on their number in the end.
     total: usize,
-    light_form: LightForm<'a, P>,
+    light_form: LightForm<'a>,
 }
 
-impl<P: Packing> Triangulation<'_, P> {
+impl Triangulation<'_> {
     /// Finds the rows of the form whose pivots lie in the given columns, from generators that are
     /// zero in all earlier ones. All later pivots must have been found.
     ///
@@ -84,9 +84,10 @@ impl<P: Packing> Triangulation<'_, P> {
             rows = weak_popov::unshifted(self.packing, &rows.view())?;
         }
         self.found.reduce(&mut rows)?;
-        let is_constant = |row: &[Vec<u64>]| heavy.iter().all(|&j| P::length(&row[j]) <= 1);
+        let is_constant =
+            |row: &[Vec<u64>]| heavy.iter().all(|&j| self.packing.length(&row[j]) <= 1);
         if rows.nrows == 1 {
-            let pivot = (heavy[0], P::length(&rows.row(0)[heavy[0]]) - 1);
+            let pivot = (heavy[0], self.packing.length(&rows.row(0)[heavy[0]]) - 1);
             self.found.extend(PopovBasis::from_terms(self.packing, &rows, &[pivot])?)
         } else if light.is_empty() && rows.rows().any(is_constant) {
             // A constant row has the pivot 1, and clears that column in the others without a kernel.
@@ -123,10 +124,11 @@ impl<P: Packing> Triangulation<'_, P> {
 
 /// A unimodular U that takes a block A₁ of A to independent rows and zero rows, unless its rows are
 /// independent already. The rows of U that give zero are minimal for the row degrees of A.
-fn kernel_transform<P: Packing>(packing: P, block: &View, a: &View) -> Result<Option<Polys>> {
-    let degrees = shifted_degrees::<P>(a, &vec![0; a.ncols]);
+fn kernel_transform(packing: Packing, block: &View, a: &View) -> Result<Option<Polys>> {
+    let degrees = shifted_degrees(packing, a, &vec![0; a.ncols]);
     let relations = kernel(packing, block, &degrees)?;
-    let Some(highest) = shifted_degrees::<P>(&relations.view(), &degrees).into_iter().max() else {
+    let Some(highest) = shifted_degrees(packing, &relations.view(), &degrees).into_iter().max()
+    else {
         return Ok(None);
     };
     // Under this shift the kernel is spanned by rows (u | 0) of negative degree, while no row
@@ -136,12 +138,12 @@ fn kernel_transform<P: Packing>(packing: P, block: &View, a: &View) -> Result<Op
 }
 
 /// The same for a column (a, b), which the half-gcd does several times faster.
-fn euclid_transform<P: Packing>(packing: P, a: &[u64], b: &[u64]) -> Result<Polys> {
-    let (modulus, [a, b]) = (packing.modulus(), [a, b].map(|f| P::unpack(f.to_vec())));
+fn euclid_transform(packing: Packing, a: &[u64], b: &[u64]) -> Result<Polys> {
+    let (modulus, [a, b]) = (packing.modulus(), [a, b].map(|f| packing.unpack(f.to_vec())));
     let [gcd, s, t] = bezout(modulus, &a, &b)?;
     let [a_part, mut b_part] = [a, b].map(|f| div_rem(modulus, &f, &gcd).0);
     b_part.iter_mut().for_each(|c| *c = modulus.neg(*c));
-    let entries = [s, t, b_part, a_part].map(|f| P::pack(&f).into_owned());
+    let entries = [s, t, b_part, a_part].map(|f| packing.pack(&f).into_owned());
     Ok(Table { nrows: 2, ncols: 2, entries: entries.into() })
 }
 

@@ -19,13 +19,13 @@ const SMALL_FIELD: u64 = 64;
 const LOPSIDED: usize = 3;
 
 /// A basis of all rows p with p·F = 0, in shifted weak Popov form with ascending pivots.
-pub(super) fn kernel<P: Packing>(packing: P, f: &View, shift: &[i64]) -> Result<Polys> {
+pub(super) fn kernel(packing: Packing, f: &View, shift: &[i64]) -> Result<Polys> {
     from_order(packing, f, shift, 0)
 }
 
 /// The kernel, trying no order below `least_order`.
-pub(super) fn from_order<P: Packing>(
-    packing: P,
+pub(super) fn from_order(
+    packing: Packing,
     f: &View,
     shift: &[i64],
     least_order: usize,
@@ -39,7 +39,7 @@ pub(super) fn from_order<P: Packing>(
     } else if n == 1 || (n <= m && rank_at_zero(packing, f)? == n) {
         return Ok(Table::from_rows(n, Vec::new()));
     }
-    let degrees = Degrees::of::<P>(f);
+    let degrees = Degrees::of(packing, f);
     let shift = degrees.narrow(shift);
     columns.sort_by_cached_key(|&j| degrees.columns[j]);
     let mean = degrees.columns.iter().sum::<usize>() / m + 1;
@@ -73,8 +73,8 @@ pub(super) fn from_order<P: Packing>(
 }
 
 /// The kernel within the span of `outer`, where `images` is what its rows leave of F.
-fn within<P: Packing>(
-    packing: P,
+fn within(
+    packing: Packing,
     outer: Polys,
     images: &Polys,
     shift: &[i64],
@@ -83,11 +83,11 @@ fn within<P: Packing>(
     let is_open = |i: &usize| longest(images.row(*i)) > 0;
     let open = Vec::from_iter((0..outer.nrows).filter(is_open));
     let generators = outer.select_rows(&open);
-    let degrees = shifted_degrees::<P>(&generators, shift);
+    let degrees = shifted_degrees(packing, &generators, shift);
     let inner = from_order(packing, &images.select_rows(&open), &degrees, least_order)?;
     let mut rows = packing.product(&inner.view(), &generators, WHOLE)?.into_rows();
     let done = outer.into_rows().into_iter().enumerate().filter(|(i, _)| !is_open(i));
     rows.extend(done.map(|(_, row)| row));
-    rows.sort_by_cached_key(|row| pivot::<P>(row, shift).map_or(0, |term| term.column));
+    rows.sort_by_cached_key(|row| pivot(packing, row, shift).map_or(0, |term| term.column));
     Ok(Table::from_rows(shift.len(), rows))
 }

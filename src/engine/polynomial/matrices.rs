@@ -4,10 +4,8 @@
 
 use std::borrow::Cow;
 
-use super::binary::Binary;
 use super::degrees::{Degrees, descending, leading_rank, rank_at_zero};
 use super::packing::{Packing, WHOLE};
-use super::plain::Plain;
 use super::popov::PopovBasis;
 use super::table::{Polys, Table, View};
 use super::{bases, deflation, hermite, weak_popov};
@@ -27,32 +25,13 @@ const TINY: Cutoff = Cutoff { tuned: 176, lowered: 0 };
 /// Up to this many rows or columns, a Hermite form is a few gcds, at any degree.
 const THIN: Cutoff = Cutoff { tuned: 3, lowered: 0 };
 
-/// Evaluates an expression with the packing of a field under the given name.
-macro_rules! with_packing {
-    ($packing:ident = $field:expr => $work:expr) => {
-        match $field.modulus() {
-            modulus if modulus.get() == 2 => {
-                let $packing = Binary;
-                $work
-            }
-            modulus => {
-                let $packing = Plain(modulus);
-                $work
-            }
-        }
-    };
-}
-#[cfg(test)]
-pub(super) use with_packing;
-
 pub(super) fn product(a: &Matrix<FpPoly>, b: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
     if let Some(a) = constants(a).filter(|_| is_constant(b)) {
         return a.product(b);
     }
-    with_packing!(packing = a.context() => {
-        let product = packing.product(&pack(packing, a).view(), &pack(packing, b).view(), WHOLE)?;
-        unpack(packing, a.context(), product)
-    })
+    let packing = Packing::new(a.context().modulus());
+    let product = packing.product(&pack(packing, a).view(), &pack(packing, b).view(), WHOLE)?;
+    unpack(packing, a.context(), product)
 }
 
 pub(super) fn nullspace(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
@@ -60,24 +39,22 @@ pub(super) fn nullspace(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result
     if let Some(a) = constants(a) {
         return a.nullspace(&descending(shift));
     }
-    with_packing!(packing = a.context() => {
-        let packed = pack(packing, a);
-        let shift = narrow(packing, &packed, shift);
-        let basis = bases::kernel_basis(packing, &packed.transposed_view(), &shift)?;
-        unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
-    })
+    let packing = Packing::new(a.context().modulus());
+    let packed = pack(packing, a);
+    let shift = narrow(packing, &packed, shift);
+    let basis = bases::kernel_basis(packing, &packed.transposed_view(), &shift)?;
+    unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
 }
 
 pub(super) fn row_basis(a: &Matrix<FpPoly>, shift: &[i64], form: Form) -> Result<Matrix<FpPoly>> {
     if let Some(a) = constants(a) {
         return a.row_basis(&descending(shift));
     }
-    with_packing!(packing = a.context() => {
-        let packed = pack(packing, a);
-        let shift = narrow(packing, &packed, shift);
-        let basis = bases::row_basis(packing, &packed.view(), &shift)?;
-        unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
-    })
+    let packing = Packing::new(a.context().modulus());
+    let packed = pack(packing, a);
+    let shift = narrow(packing, &packed, shift);
+    let basis = bases::row_basis(packing, &packed.view(), &shift)?;
+    unpack(packing, a.context(), in_form(packing, basis, &shift, form)?)
 }
 
 pub(super) fn hermite(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
@@ -86,9 +63,8 @@ pub(super) fn hermite(a: &Matrix<FpPoly>) -> Result<Matrix<FpPoly>> {
     } else if is_tiny(a) || THIN >= a.nrows().min(a.ncols()) {
         return generic::hermite::hermite(a);
     }
-    with_packing!(packing = a.context() => {
-        unpack(packing, a.context(), hermite::hermite(packing, &pack(packing, a).view())?)
-    })
+    let packing = Packing::new(a.context().modulus());
+    unpack(packing, a.context(), hermite::hermite(packing, &pack(packing, a).view())?)
 }
 
 /// The rank. Its lower bound is always shown by rows that are multiplied out from those of A.
@@ -96,16 +72,15 @@ pub(super) fn rank(a: &Matrix<FpPoly>) -> Result<usize> {
     if let Some(a) = constants(a) {
         return a.rank();
     }
-    with_packing!(packing = a.context() => {
-        let packed = pack(packing, a);
-        let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
-        packed_rank(packing, &wide)
-    })
+    let packing = Packing::new(a.context().modulus());
+    let packed = pack(packing, a);
+    let wide = if a.nrows() <= a.ncols() { packed.view() } else { packed.transposed_view() };
+    packed_rank(packing, &wide)
 }
 
-fn packed_rank<P: Packing>(packing: P, wide: &View) -> Result<usize> {
+fn packed_rank(packing: Packing, wide: &View) -> Result<usize> {
     if rank_at_zero(packing, wide)? == wide.nrows
-        || leading_rank(packing, wide, &Degrees::of::<P>(wide).rows)? == wide.nrows
+        || leading_rank(packing, wide, &Degrees::of(packing, wide).rows)? == wide.nrows
     {
         return Ok(wide.nrows);
     } else if let Some(basis) = weak_popov::by_cancelling(packing, wide, &vec![0; wide.ncols])? {
@@ -120,11 +95,10 @@ pub(super) fn deflate(a: &Matrix<FpPoly>) -> Result<(usize, Matrix<FpPoly>)> {
     if is_tiny(a) {
         return Ok((0, a.clone()));
     }
-    with_packing!(packing = a.context() => {
-        let packed = pack(packing, a);
-        let (units, rest) = deflation::deflate(packing, &packed.view())?;
-        Ok((units, unpack(packing, a.context(), rest)?))
-    })
+    let packing = Packing::new(a.context().modulus());
+    let packed = pack(packing, a);
+    let (units, rest) = deflation::deflate(packing, &packed.view())?;
+    Ok((units, unpack(packing, a.context(), rest)?))
 }
 
 impl Constant for FpPoly {
@@ -154,27 +128,28 @@ pub(super) fn is_tiny(a: &Matrix<FpPoly>) -> bool {
 }
 
 /// A basis in weak Popov form, normalised if the form asks for it.
-fn in_form<P: Packing>(packing: P, basis: Polys, shift: &[i64], form: Form) -> Result<Polys> {
+fn in_form(packing: Packing, basis: Polys, shift: &[i64], form: Form) -> Result<Polys> {
     if form != Form::Canonical {
         return Ok(basis);
     }
     Ok(PopovBasis::from_weak(packing, basis, shift)?.into_matrix())
 }
 
-fn narrow<P: Packing>(_: P, a: &Table<Cow<[u64]>>, shift: &[i64]) -> Vec<i64> {
+fn narrow(packing: Packing, a: &Table<Cow<[u64]>>, shift: &[i64]) -> Vec<i64> {
     if shift.iter().all(|&s| s == 0) {
         return shift.to_vec();
     }
-    Degrees::of::<P>(&a.view()).narrow(shift)
+    Degrees::of(packing, &a.view()).narrow(shift)
 }
 
-pub(super) fn pack<P: Packing>(_: P, a: &Matrix<FpPoly>) -> Table<Cow<'_, [u64]>> {
-    let entries = a.entries().iter().map(|f| P::pack(f.coefficients())).collect();
+pub(super) fn pack(packing: Packing, a: &Matrix<FpPoly>) -> Table<Cow<'_, [u64]>> {
+    let entries = a.entries().iter().map(|f| packing.pack(f.coefficients())).collect();
     Table { nrows: a.nrows(), ncols: a.ncols(), entries }
 }
 
-pub(super) fn unpack<P: Packing>(_: P, field: &PrimeField, a: Polys) -> Result<Matrix<FpPoly>> {
+pub(super) fn unpack(packing: Packing, field: &PrimeField, a: Polys) -> Result<Matrix<FpPoly>> {
     check_dense_size(a.nrows, a.ncols)?;
-    let entries = a.entries.into_iter().map(|words| FpPoly::from_reduced(*field, P::unpack(words)));
+    let entries =
+        a.entries.into_iter().map(|words| FpPoly::from_reduced(*field, packing.unpack(words)));
     Ok(Matrix::from_parts(*field, a.nrows, a.ncols, entries.collect()))
 }

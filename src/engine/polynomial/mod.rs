@@ -1,19 +1,21 @@
 //! The engine for polynomials over a prime field.
 //!
-//! The algorithms are written once, for any [`Packing`](packing::Packing) of coefficients into words.
+//! The algorithms are written once, for either [`Packing`](packing::Packing) of coefficients into words.
 //! They work on rows, so the nullspace of A is the left kernel of its transpose. Each module below
 //! uses only those before it.
 
 // Matrices of bare words, and their arithmetic.
+mod choice;
 mod table;
+
+mod plain;
+
+mod binary;
 
 mod packing;
 
 mod degrees;
 mod division;
-mod plain;
-
-mod binary;
 
 // Bases of kernels and of spans.
 mod approximant;

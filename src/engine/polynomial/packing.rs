@@ -1,41 +1,97 @@
-//! What the algorithms need from a way to hold coefficients in words.
+//! The two ways to hold coefficients in words, behind the operations that the algorithms need.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::choice::Choice;
 use super::table::{Polys, View};
+use super::{binary, plain};
 use crate::error::Result;
 use crate::modular::word::Modulus;
+use crate::modular::{bits, polynomial};
 
 /// The window that keeps every coefficient of a product.
 pub(super) const WHOLE: Range<usize> = 0..usize::MAX;
 
-/// Chooses the rows of an approximant basis to form, given its shifted degrees and the rank of its
-/// last step. Both are known before the last product, so the other rows cost nothing there.
-pub(super) type Choice<'a> = &'a (dyn Fn(&[i64], usize) -> Vec<usize> + Sync);
-
 /// A layout of polynomials in words. Zero has no words, and one is the single word 1.
-pub(super) trait Packing: Copy + Sync {
-    fn modulus(self) -> Modulus;
+///
+/// It is a value and not a type, so that the algorithms are compiled once.
+#[derive(Clone, Copy)]
+pub(super) enum Packing {
+    /// 64 coefficients to a word, modulo 2.
+    Binary,
+    /// A word for each coefficient.
+    Plain(Modulus),
+}
 
-    fn pack(coefficients: &[u64]) -> Cow<'_, [u64]>;
+impl Packing {
+    /// The best packing for a prime.
+    pub fn new(prime: Modulus) -> Self {
+        if prime.get() == 2 { Self::Binary } else { Self::Plain(prime) }
+    }
 
-    fn unpack(words: Vec<u64>) -> Vec<u64>;
+    #[inline]
+    pub fn modulus(self) -> Modulus {
+        match self {
+            Self::Binary => binary::MODULUS,
+            Self::Plain(modulus) => modulus,
+        }
+    }
+
+    #[inline]
+    pub fn pack(self, coefficients: &[u64]) -> Cow<'_, [u64]> {
+        match self {
+            Self::Binary => bits::pack(coefficients).into(),
+            Self::Plain(_) => coefficients.into(),
+        }
+    }
+
+    #[inline]
+    pub fn unpack(self, words: Vec<u64>) -> Vec<u64> {
+        match self {
+            Self::Binary => polynomial::binary::unpack(&words),
+            Self::Plain(_) => words,
+        }
+    }
 
     /// The number of coefficients: one more than the degree.
-    fn length(words: &[u64]) -> usize;
+    #[inline]
+    pub fn length(self, words: &[u64]) -> usize {
+        match self {
+            Self::Binary => polynomial::binary::length(words),
+            Self::Plain(_) => words.len(),
+        }
+    }
 
     /// The coefficient of x^degree, which is zero beyond the end.
-    fn coefficient(words: &[u64], degree: usize) -> u64;
+    #[inline]
+    pub fn coefficient(self, words: &[u64], degree: usize) -> u64 {
+        match self {
+            Self::Binary if degree / 64 < words.len() => bits::get(words, degree),
+            Self::Binary => 0,
+            Self::Plain(_) => words.get(degree).copied().unwrap_or(0),
+        }
+    }
 
     /// target −= factor·x^shift·source, for a nonzero factor.
-    fn sub_shifted(self, target: &mut Vec<u64>, factor: u64, shift: usize, source: &[u64]);
+    #[inline]
+    pub fn sub_shifted(self, target: &mut Vec<u64>, factor: u64, shift: usize, source: &[u64]) {
+        match self {
+            Self::Binary => binary::add_shifted(target, shift, source),
+            Self::Plain(modulus) => polynomial::sub_shifted(modulus, target, factor, shift, source),
+        }
+    }
 
     /// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
-    fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys>;
+    pub fn product(self, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+        match self {
+            Self::Binary => binary::product(a, b, window),
+            Self::Plain(modulus) => plain::product(modulus, a, b, window),
+        }
+    }
 
     /// A·B, for a B of which many columns may be zero.
-    fn combinations(self, a: &View, b: &View) -> Result<Polys> {
+    pub fn combinations(self, a: &View, b: &View) -> Result<Polys> {
         let used = Vec::from_iter((0..b.ncols).filter(|&j| b.column(j).any(|f| !f.is_empty())));
         let mut product = Polys::zeros(a.nrows, b.ncols);
         product.put_columns(&used, self.product(a, &b.select_columns(&used), WHOLE)?);
@@ -43,7 +99,7 @@ pub(super) trait Packing: Copy + Sync {
     }
 
     /// target −= x^shift·A·B.
-    fn sub_product(self, target: &mut Polys, shift: usize, a: &View, b: &View) -> Result<()> {
+    pub fn sub_product(self, target: &mut Polys, shift: usize, a: &View, b: &View) -> Result<()> {
         for (f, g) in target.entries.iter_mut().zip(&self.combinations(a, b)?.entries) {
             self.sub_shifted(f, 1, shift, g);
         }
@@ -51,8 +107,24 @@ pub(super) trait Packing: Copy + Sync {
     }
 
     /// The highest order at which [`iterate`](Self::iterate) beats halving, for F of this shape.
-    fn iterative_order(self, nrows: usize, ncols: usize) -> usize;
+    pub fn iterative_order(self, nrows: usize, ncols: usize) -> usize {
+        match self {
+            Self::Binary => binary::ITERATIVE_ORDER.get(),
+            Self::Plain(_) => plain::iterative_order(nrows, ncols),
+        }
+    }
 
     /// Chosen rows of an [approximant basis](super::approximant), raising the order one at a time.
-    fn iterate(self, f: &View, order: usize, shift: &mut [i64], choice: Choice) -> Result<Polys>;
+    pub fn iterate(
+        self,
+        f: &View,
+        order: usize,
+        shift: &mut [i64],
+        choice: Choice,
+    ) -> Result<Polys> {
+        match self {
+            Self::Binary => binary::iterate(f, order, shift, choice),
+            Self::Plain(modulus) => plain::iterate(modulus, f, order, shift, choice),
+        }
+    }
 }

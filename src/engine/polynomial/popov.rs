@@ -14,15 +14,15 @@ use crate::matrix::row::complement;
 use crate::modular::polynomial::trimmed;
 use crate::runtime::control::checkpoint;
 
-pub(super) struct PopovBasis<P> {
-    packing: P,
+pub(super) struct PopovBasis {
+    packing: Packing,
     ncols: usize,
     /// The column of each pivot with its row, in the order in which they came.
     rows: Vec<(usize, Row)>,
 }
 
-impl<P: Packing> PopovBasis<P> {
-    pub fn new(packing: P, ncols: usize) -> Self {
+impl PopovBasis {
+    pub fn new(packing: Packing, ncols: usize) -> Self {
         Self { packing, ncols, rows: Vec::new() }
     }
 
@@ -34,14 +34,15 @@ impl<P: Packing> PopovBasis<P> {
     ///
     /// Only a pivot of lower shifted degree can divide a term of a row, unless by a constant. So
     /// the rows of each degree in turn are reduced by the lower ones, and then against each other.
-    pub fn from_weak(packing: P, weak: Polys, shift: &[i64]) -> Result<Self> {
+    pub fn from_weak(packing: Packing, weak: Polys, shift: &[i64]) -> Result<Self> {
         let (total, mut basis) = (weak.nrows, Self::new(packing, weak.ncols));
-        let with_pivot = |row: Row| Some((pivot::<P>(&row, shift)?, row));
+        let with_pivot = |row: Row| Some((pivot(packing, &row, shift)?, row));
         let mut rows = Vec::from_iter(weak.into_rows().into_iter().filter_map(with_pivot));
         rows.sort_unstable_by_key(|(term, _)| *term);
         for peers in rows.chunk_by_mut(|(a, _), (b, _)| a.degree == b.degree) {
             checkpoint("Popov form", basis.rows.len(), total)?;
-            let term = |(term, row): &(Term, Row)| (term.column, P::length(&row[term.column]) - 1);
+            let term =
+                |(term, row): &(Term, Row)| (term.column, packing.length(&row[term.column]) - 1);
             let terms = Vec::from_iter(peers.iter().map(term));
             let peers = peers.iter_mut().map(|(_, row)| std::mem::take(row));
             let mut peers = Table::from_rows(basis.ncols, peers.collect());
@@ -54,11 +55,11 @@ impl<P: Packing> PopovBasis<P> {
     /// The constant combinations of `rows` whose coefficients at `terms`, each a column and a
     /// degree, are the nonzero rows of a reduced echelon form. No entry may exceed its term,
     /// and each row must have one of the terms.
-    pub fn from_terms(packing: P, rows: &Polys, terms: &[(usize, usize)]) -> Result<Self> {
+    pub fn from_terms(packing: Packing, rows: &Polys, terms: &[(usize, usize)]) -> Result<Self> {
         let (m, k) = (rows.nrows, terms.len());
         if let ([(column, degree)], 1) = (terms, m) {
             let (modulus, leading) =
-                (packing.modulus(), P::coefficient(&rows.entries[*column], *degree));
+                (packing.modulus(), packing.coefficient(&rows.entries[*column], *degree));
             let factor = modulus.neg(modulus.inverse(leading).expect("a single term is not zero"));
             let mut row = vec![Vec::new(); rows.ncols];
             row.iter_mut()
@@ -69,7 +70,7 @@ impl<P: Packing> PopovBasis<P> {
         // The identity beside the coefficients becomes the transform.
         let mut both =
             WordMatrix::from_fn(packing.modulus(), (m, k + m), |i, t| match terms.get(t) {
-                Some(&(column, degree)) => P::coefficient(&rows.row(i)[column], degree),
+                Some(&(column, degree)) => packing.coefficient(&rows.row(i)[column], degree),
                 None => u64::from(t == k + i),
             });
         let pivots = both.reduce()?.columns.into_iter().enumerate();
@@ -93,9 +94,10 @@ impl<P: Packing> PopovBasis<P> {
 
     /// Replaces each row of X by its remainder, which is of lower degree in each pivot's column.
     pub fn reduce(&self, x: &mut Polys) -> Result<()> {
-        let length = |(j, row): &(usize, Row)| P::length(&row[*j]);
-        let divides =
-            |pivot: &(usize, Row)| x.column(pivot.0).any(|f| P::length(f) >= length(pivot));
+        let length = |(j, row): &(usize, Row)| self.packing.length(&row[*j]);
+        let divides = |pivot: &(usize, Row)| {
+            x.column(pivot.0).any(|f| self.packing.length(f) >= length(pivot))
+        };
         if !self.rows.iter().any(divides) {
             return Ok(());
         }
@@ -122,7 +124,7 @@ impl<P: Packing> PopovBasis<P> {
     pub fn suits(&self, shift: &[i64]) -> bool {
         self.rows
             .iter()
-            .all(|(j, row)| pivot::<P>(row, shift).is_some_and(|term| term.column == *j))
+            .all(|(j, row)| pivot(self.packing, row, shift).is_some_and(|term| term.column == *j))
     }
 
     /// The rows, with ascending pivots.

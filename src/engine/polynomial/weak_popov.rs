@@ -19,7 +19,7 @@ use crate::runtime::cutoff::Tuning;
 const PATIENCE: Tuning = Tuning { tuned: 10, lowered: 0 };
 
 /// The weak Popov form without a shift.
-pub(super) fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
+pub(super) fn unshifted(packing: Packing, a: &View) -> Result<Polys> {
     let basis = by_cancelling(packing, a, &vec![0; a.ncols])?;
     let by_turns = || Ok(by_turns(packing, a, usize::MAX)?.expect("the reach has no limit"));
     basis.map_or_else(by_turns, Ok)
@@ -30,10 +30,10 @@ pub(super) fn unshifted<P: Packing>(packing: P, a: &View) -> Result<Polys> {
 /// A kernel finds the form if a transform of degree below `reach` leads to it, and otherwise comes
 /// closer. Then cancelling has a turn, and `reach` doubles. Cancellations that fall short are undone,
 /// since they spread high degrees over a row.
-pub(super) fn by_turns<P: Packing>(packing: P, a: &View, limit: usize) -> Result<Option<Polys>> {
-    let (mut rows, mut reach, shift) = (a.to_polys(), most_terms::<P>(a), vec![0; a.ncols]);
+pub(super) fn by_turns(packing: Packing, a: &View, limit: usize) -> Result<Option<Polys>> {
+    let (mut rows, mut reach, shift) = (a.to_polys(), most_terms(packing, a), vec![0; a.ncols]);
     while reach <= limit {
-        let degrees = shifted_degrees::<P>(&rows.view(), &shift);
+        let degrees = shifted_degrees(packing, &rows.view(), &shift);
         let light = Vec::from_iter(degrees.iter().map(|degree| degree - reach as i64));
         let closer = reduce_by_kernel(packing, &rows.view(), &light, &shift)?;
         ([rows, _], reach) = (closer.partition(|row| longest(row) > 0), 2 * reach);
@@ -46,21 +46,17 @@ pub(super) fn by_turns<P: Packing>(packing: P, a: &View, limit: usize) -> Result
 }
 
 /// The form for a [narrow](Degrees::narrow) shift, if a few cancellations reach it.
-pub(super) fn by_cancelling<P: Packing>(
-    packing: P,
-    a: &View,
-    shift: &[i64],
-) -> Result<Option<Polys>> {
-    separate_pivots(packing, a, shift, budget(a, most_terms::<P>(a)))
+pub(super) fn by_cancelling(packing: Packing, a: &View, shift: &[i64]) -> Result<Option<Polys>> {
+    separate_pivots(packing, a, shift, budget(a, most_terms(packing, a)))
 }
 
 /// The form for a narrow shift, from rows that are nearly reduced for it.
-pub(super) fn finish<P: Packing>(packing: P, a: &View, shift: &[i64]) -> Result<Polys> {
+pub(super) fn finish(packing: Packing, a: &View, shift: &[i64]) -> Result<Polys> {
     Ok(separate_pivots(packing, a, shift, usize::MAX)?.expect("the budget has no end"))
 }
 
 /// The form for a narrow shift, from the unshifted form.
-pub(super) fn by_kernel<P: Packing>(packing: P, reduced: &View, shift: &[i64]) -> Result<Polys> {
+pub(super) fn by_kernel(packing: Packing, reduced: &View, shift: &[i64]) -> Result<Polys> {
     // A is reduced, so no row u has a higher degree than u·A, and the pivots all lie in U·A.
     reduce_by_kernel(packing, reduced, &vec![0; reduced.nrows], shift)
 }
@@ -77,8 +73,8 @@ fn budget(a: &View, degree: usize) -> usize {
 
 /// Cancels pivots that share a column (Mulders and Storjohann, 2003), and drops zero rows.
 /// Gives up after `budget` cancellations.
-fn separate_pivots<P: Packing>(
-    packing: P,
+fn separate_pivots(
+    packing: Packing,
     a: &View,
     shift: &[i64],
     mut budget: usize,
@@ -87,7 +83,7 @@ fn separate_pivots<P: Packing>(
     let mut owners = vec![None::<Row>; a.ncols];
     for (i, row) in a.rows().enumerate() {
         let mut row = Vec::from_iter(row.iter().map(|f| f.to_vec()));
-        while let Some(Term { column, .. }) = pivot::<P>(&row, shift) {
+        while let Some(Term { column, .. }) = pivot(packing, &row, shift) {
             checkpoint("reducing rows", i, a.nrows)?;
             let Some(owner) = &mut owners[column] else {
                 owners[column] = Some(row);
@@ -95,7 +91,7 @@ fn separate_pivots<P: Packing>(
             };
             if budget == 0 {
                 return Ok(None);
-            } else if P::length(&row[column]) < P::length(&owner[column]) {
+            } else if packing.length(&row[column]) < packing.length(&owner[column]) {
                 swap(&mut row, owner);
             }
             cancel(packing, &mut row, owner, column);
@@ -109,8 +105,8 @@ fn separate_pivots<P: Packing>(
 /// is low enough, the nonzero rows of U·A are in that form themselves.
 ///
 /// Up to a sign, the rows of (U | U·A) are the kernel of A above the identity.
-pub(super) fn reducing_transform<P: Packing>(
-    packing: P,
+pub(super) fn reducing_transform(
+    packing: Packing,
     a: &View,
     light: &[i64],
     shift: &[i64],
@@ -121,7 +117,7 @@ pub(super) fn reducing_transform<P: Packing>(
         Some(k) => &[1][..usize::from(k == j)],
     });
     // This order shows the rows of shifted degree 0 to lie in the kernel. Usually none is higher.
-    let degrees = Degrees::of::<P>(a).rows;
+    let degrees = Degrees::of(packing, a).rows;
     let excess = degrees.iter().zip(light).map(|(&degree, s)| degree as i64 - s).max();
     let order = excess.unwrap_or(0).max(0) as usize + 1;
     let mut basis = from_order(packing, &stacked, &[light, shift].concat(), order)?;
@@ -132,22 +128,17 @@ pub(super) fn reducing_transform<P: Packing>(
 ///
 /// Multiplied out, the rows lie in the span of A whatever U is. So a claim that they are
 /// independent does not rest on the kernel algorithm, and can serve to check it.
-fn reduce_by_kernel<P: Packing>(
-    packing: P,
-    a: &View,
-    light: &[i64],
-    shift: &[i64],
-) -> Result<Polys> {
+fn reduce_by_kernel(packing: Packing, a: &View, light: &[i64], shift: &[i64]) -> Result<Polys> {
     packing.product(&reducing_transform(packing, a, light, shift)?.view(), a, WHOLE)
 }
 
 /// Removes the leading term in a column of `row` with a multiple of `source`.
-fn cancel<P: Packing>(packing: P, row: &mut Row, source: &Row, column: usize) {
+fn cancel(packing: Packing, row: &mut Row, source: &Row, column: usize) {
     let (term, divisor) = (&row[column], &source[column]);
-    let (modulus, leading) = (packing.modulus(), |f| P::coefficient(f, P::length(f) - 1));
+    let (modulus, leading) = (packing.modulus(), |f| packing.coefficient(f, packing.length(f) - 1));
     let inverse = modulus.inverse(leading(divisor)).expect("a leading coefficient is a unit");
     let factor = modulus.mul(leading(term), inverse);
-    let power = P::length(term) - P::length(divisor);
+    let power = packing.length(term) - packing.length(divisor);
     for (target, source) in row.iter_mut().zip(source) {
         packing.sub_shifted(target, factor, power, source);
     }

@@ -10,7 +10,7 @@ use std::mem::{replace, take};
 use std::ops::Range;
 
 use super::interleaved::{SlidingRows, extract, interleave, interleave_into, padded};
-use crate::engine::polynomial::packing::Choice;
+use crate::engine::polynomial::choice::Choice;
 use crate::engine::polynomial::table::{Polys, Table, View, clipped, longest};
 use crate::error::Result;
 use crate::modular::echelon::reduce_words;
@@ -31,7 +31,8 @@ const WORTH_SHARING: f64 = 1e6;
 /// next step gets so many fewer terms to update.
 const TERMS_PER_FIND: usize = 5;
 
-pub(super) fn iterate(
+/// Chosen rows of an approximant basis. `shift` becomes the shifted degrees of all its rows.
+pub(crate) fn iterate(
     modulus: Modulus,
     f: &View,
     order: usize,

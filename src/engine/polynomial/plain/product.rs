@@ -21,7 +21,7 @@ const TRANSFORM_SETUP: Cutoff = Cutoff { tuned: 3000, lowered: 0 };
 const TRANSFORM_WEIGHT: Tuning = Tuning { tuned: 100, lowered: 10 };
 
 /// The coefficients of A·B whose degrees lie in `window`, moved down to degree 0.
-pub(super) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
+pub(crate) fn product(modulus: Modulus, a: &View, b: &View, window: Range<usize>) -> Result<Polys> {
     // Terms too low or too high to reach the window are dropped, and the window moves down with them.
     let [a_start, b_start] =
         [b, a].map(|other| (window.start + 1).saturating_sub(longest(&other.entries)));

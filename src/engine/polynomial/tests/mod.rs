@@ -3,10 +3,8 @@ mod inputs;
 use inputs::{any_matrix, any_shift, fields, pencil, random_matrix};
 use proptest::prelude::*;
 
-use super::binary::Binary;
-use super::matrices::{pack, unpack, with_packing};
+use super::matrices::{pack, unpack};
 use super::packing::Packing;
-use super::plain::Plain;
 use super::*;
 use crate::engine::Generic;
 use crate::generic::Form;
@@ -181,8 +179,8 @@ fn structure_finds_scattered_pivots_and_quotients_that_are_not_cyclic() {
 
 #[test]
 fn windows_of_products_follow_the_definition() {
-    fn window<P: Packing>(
-        packing: P,
+    fn window(
+        packing: Packing,
         a: &Matrix<FpPoly>,
         b: &Matrix<FpPoly>,
         window: std::ops::Range<usize>,
@@ -207,8 +205,7 @@ fn windows_of_products_follow_the_definition() {
         let expected = full.try_map(&field, |f| {
             Ok(FpPoly::new(field, f.coefficients().iter().copied().skip(start).take(length)))
         });
-        let work =
-            || with_packing!(packing = field => window(packing, &a, &b, start..start + length));
+        let work = || window(Packing::new(field.modulus()), &a, &b, start..start + length);
         assert_eq!(work(), expected);
         assert_eq!(lowered(work), expected);
     }
