@@ -36,7 +36,8 @@ impl Plan {
         let plan = |length: usize, pieces, wrapped| {
             // An entry that wraps around is folded once, which doubles the products in a sum.
             let turns = a_length.max(b_length).div_ceil(length).min(1 + usize::from(wrapped > 0));
-            let terms = a.ncols * a_length.min(b_length) * turns;
+            // A few long entries could overflow this bound in 32 bits, but not the true count.
+            let terms = a.ncols.saturating_mul(a_length.min(b_length) * turns);
             Self { modulus, length, pieces, wrapped, terms, nanoseconds: 0.0 }.timed(a, b)
         };
         let mut length = enough.next_power_of_two().max(SHORTEST_TRANSFORM);
