@@ -1,40 +1,21 @@
-//! Degrees, shifts and pivots.
+//! The degrees of packed polynomials, and their shifts and pivots as [`popov`] defines them.
 //!
-//! Under a shift s, the entry in column j counts as s_j degrees higher. The shifted degree of a row
-//! is the highest of its entries', and its pivot is the last entry that reaches it.
-
-use std::cmp::Reverse;
+//! [`popov`]: crate::generic::popov
 
 use super::packing::Packing;
 use super::table::View;
 use crate::engine::prime_field::WordMatrix;
 use crate::error::Result;
-use crate::generic::popov::narrowed;
-
-/// The shifted degree and the column of a leading term, which order the terms of a row.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Term {
-    pub degree: i64,
-    pub column: usize,
-}
-
-impl Term {
-    /// The leading term of a nonzero entry.
-    #[inline]
-    pub fn of<P: Packing>(entry: &[u64], column: usize, shift: &[i64]) -> Self {
-        Self { degree: shift[column] + P::length(entry) as i64 - 1, column }
-    }
-}
+use crate::generic::popov::{Term, narrowed};
 
 /// The leading term of the pivot, unless the row is zero.
-pub(super) fn pivot<P: Packing>(row: &[impl AsRef<[u64]>], shift: &[i64]) -> Option<Term> {
-    let nonzero = row.iter().map(AsRef::as_ref).enumerate().filter(|(_, f)| !f.is_empty());
-    nonzero.map(|(column, f)| Term::of::<P>(f, column, shift)).max()
+pub(super) fn pivot(packing: Packing, row: &[impl AsRef<[u64]>], shift: &[i64]) -> Option<Term> {
+    Term::pivot(row.iter().map(|f| packing.length(f.as_ref()).checked_sub(1)), shift)
 }
 
 /// The shifted degree of each row, or 0 for a zero row.
-pub(super) fn shifted_degrees<P: Packing>(a: &View, shift: &[i64]) -> Vec<i64> {
-    a.rows().map(|row| pivot::<P>(row, shift).map_or(0, |term| term.degree)).collect()
+pub(super) fn shifted_degrees(packing: Packing, a: &View, shift: &[i64]) -> Vec<i64> {
+    a.rows().map(|row| pivot(packing, row, shift).map_or(0, |term| term.degree)).collect()
 }
 
 /// The plain degrees of the rows and of the columns, where that of zero is 0.
@@ -44,11 +25,11 @@ pub(super) struct Degrees {
 }
 
 impl Degrees {
-    pub fn of<P: Packing>(a: &View) -> Self {
+    pub fn of(packing: Packing, a: &View) -> Self {
         let (mut rows, mut columns) = (vec![0; a.nrows], vec![0; a.ncols]);
         for (row, entries) in rows.iter_mut().zip(a.rows()) {
             for (column, f) in columns.iter_mut().zip(entries) {
-                let degree = P::length(f).saturating_sub(1);
+                let degree = packing.length(f).saturating_sub(1);
                 (*row, *column) = (degree.max(*row), degree.max(*column));
             }
         }
@@ -69,23 +50,24 @@ impl Degrees {
 /// The columns, from the one that is most readily a pivot to the one that is least.
 pub(super) fn descending(shift: &[i64]) -> Vec<usize> {
     let mut columns = Vec::from_iter(0..shift.len());
-    columns.sort_unstable_by_key(|&j| Reverse((shift[j], j)));
+    columns.sort_by_cached_key(|&j| shift[j]);
+    columns.reverse();
     columns
 }
 
 /// The most coefficients in any entry, and at least 1.
-pub(super) fn most_terms<P: Packing>(a: &View) -> usize {
-    a.entries.iter().map(|f| P::length(f)).max().unwrap_or(0).max(1)
+pub(super) fn most_terms(packing: Packing, a: &View) -> usize {
+    a.entries.iter().map(|f| packing.length(f)).max().unwrap_or(0).max(1)
 }
 
 /// The rank of the leading matrix, which holds the coefficient of x^`degrees[i]` in row i. If no
 /// row has a higher degree, that is at most the rank of A.
-pub(super) fn leading_rank<P: Packing>(packing: P, a: &View, degrees: &[usize]) -> Result<usize> {
-    let entry = |i: usize, j| P::coefficient(a.row(i)[j], degrees[i]);
+pub(super) fn leading_rank(packing: Packing, a: &View, degrees: &[usize]) -> Result<usize> {
+    let entry = |i: usize, j| packing.coefficient(a.row(i)[j], degrees[i]);
     WordMatrix::from_fn(packing.modulus(), (a.nrows, a.ncols), entry).rank()
 }
 
 /// The rank of the constant term, which is at most that of A.
-pub(super) fn rank_at_zero<P: Packing>(packing: P, a: &View) -> Result<usize> {
+pub(super) fn rank_at_zero(packing: Packing, a: &View) -> Result<usize> {
     leading_rank(packing, a, &vec![0; a.nrows])
 }
