@@ -6,8 +6,9 @@ use crate::engine::engine;
 use crate::engine::sparse::{self, Diagonal, UnitPivots};
 use crate::engine::widened::{widen, widened};
 use crate::error::{Error, Limit, Result};
+use crate::generic::cyclic::in_a_chain;
 use crate::generic::quotient::Quotient;
-use crate::matrix::{Matrix, SparseMatrix, nonzeros};
+use crate::matrix::{SparseMatrix, nonzeros};
 use crate::ring::{Arithmetic, Pid, check_same_ring};
 use crate::runtime::control::check_limit;
 
@@ -136,16 +137,6 @@ fn summands<R: Pid>(relations: &SparseMatrix<R>, absent: &[usize]) -> Result<[Sp
     let [torsion, free] =
         [torsion, free].map(|rows| SparseMatrix::from_vectors(context, cols, rows));
     Ok([in_a_chain(torsion, &orders)?, free])
-}
-
-/// From independent `generators` of any `orders` to those of the invariant factors.
-fn in_a_chain<R: Pid>(generators: SparseMatrix<R>, orders: &[R]) -> Result<SparseMatrix<R>> {
-    if orders.windows(2).all(|pair| pair[0].is_divisor_of(&pair[1]) == Ok(true)) {
-        return Ok(generators);
-    }
-    let mut diagonal = Matrix::zeros_in(generators.context().clone(), orders.len(), orders.len())?;
-    orders.iter().enumerate().for_each(|(i, order)| diagonal[(i, i)] = R::clone(order));
-    diagonal.cokernel_generators()?.to_sparse().try_mul(&generators)
 }
 
 widen! {

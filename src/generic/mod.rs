@@ -1,6 +1,7 @@
 //! The mathematics over any PID. It is the reference that every engine is tested against.
 
 pub(crate) mod congruences;
+pub(crate) mod cyclic;
 pub(crate) mod extension;
 pub(crate) mod fraction_free;
 pub(crate) mod fractions;

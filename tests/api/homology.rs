@@ -70,6 +70,12 @@ proptest! {
         let mixer = Matrix::from_fn(cycles.ncols(), 20, |i, j| &b[(i, j)])?;
         check_middle(&a, &(cycles * mixer))?;
     }
+
+    #[test]
+    fn the_torsion_of_separate_parts_is_merged(orders in proptest::array::uniform6(-40..=40)) {
+        let upper = Matrix::<BigInt>::from_fn(6, 6, |i, j| if i == j { orders[i] } else { 0 })?;
+        check_middle(&Matrix::zeros(1, 6)?, &upper)?;
+    }
 }
 
 #[test]
@@ -97,9 +103,17 @@ fn torsion_shows_in_two_groups_modulo_its_prime() -> Result<()> {
 }
 
 #[test]
-fn the_torsion_of_separate_parts_is_merged() {
-    let (lower, upper) = (matrix([[0, 0, 0]]), matrix([[4, 0, 0], [0, 3, 0], [0, 0, 2]]));
-    check_middle(&lower, &upper).unwrap();
+fn the_torsion_of_many_parts_is_merged_sparsely() -> Result<()> {
+    let (size, orders) = (12_000, [4, 2, 3]);
+    let diagonal = (0..size).map(|i| (i, i, orders[i % 3]));
+    let maps = [SparseMatrix::<i128>::from_triplets(size, size, diagonal)?];
+    let generators = homology_generators(&maps, 0)?;
+    let order = |row: Vec<(usize, &i128)>| {
+        (1..).find(|k| row.iter().all(|&(j, x)| k * x % orders[j % 3] == 0)).unwrap()
+    };
+    let found = Vec::from_iter(generators.rows().map(|row| order(row.collect())));
+    assert_eq!(found, [[2; 4000], [12; 4000]].concat());
+    Ok(())
 }
 
 #[test]
