@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::number;
 use crate::error::{Error, Result};
-use crate::ring::{Field, FpPoly, GaloisField, Gf, Pid, Poly, PrimeField, expression, polynomial};
+use crate::ring::{Field, FpPoly, GaloisField, Gf, Pid, Poly, PrimeField, expression, fp_poly};
 
 /// A ring that a [`Reader`](super::Reader) can read: `BigInt`, `i128`, `BigRational`, `Gf`,
 /// `FpPoly`, or `Poly` over any field.
@@ -108,7 +108,7 @@ impl Parse for FpPoly {
         &field: &PrimeField,
         variable: &mut Option<char>,
     ) -> Result<(Self, Option<Self>)> {
-        polynomial::text::parse_quotient(field, cell, variable)
+        fp_poly::text::parse_quotient(field, cell, variable)
     }
 
     fn words(&self) -> u64 {

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use crate::error::{Error, Result};
 use crate::ring::{
-    Arithmetic, Field, FpPoly, Gf, Pid, Poly, check_same_ring, expression, integer, polynomial,
+    Arithmetic, Field, FpPoly, Gf, Pid, Poly, check_same_ring, expression, fp_poly, integer,
 };
 
 /// A value that can become an entry of a matrix over `R`.
@@ -88,7 +88,7 @@ macro_rules! text_entries {
         entries!([] $source => BigInt, |text, _, _| integer::parse(&text));
         entries!([] $source => i128, |text, _, v| integer::parse(&text)?.convert(&(), v));
         entries!([] $source => FpPoly, |text, field, variable| {
-            polynomial::text::parse(*field, &text, variable)
+            fp_poly::text::parse(*field, &text, variable)
         });
         entries!([] $source => BigRational, |text, _, _| expression::constant(&(), &text));
         entries!([] $source => Gf, |text, field, _| expression::constant(field, &text));

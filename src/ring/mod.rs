@@ -1,10 +1,10 @@
 //! The ring traits and the rings of this crate.
 
 pub(crate) mod expression;
+pub(crate) mod fp_poly;
 pub(crate) mod galois;
 pub(crate) mod integer;
 pub(crate) mod poly;
-pub(crate) mod polynomial;
 pub(crate) mod rational;
 
 mod arithmetic;
@@ -21,10 +21,10 @@ pub(crate) use arithmetic::{Arithmetic, check_same_ring};
 pub use factor::{Factor, PrimePower};
 pub use field::Field;
 pub(crate) use field::FieldIntrinsics;
+pub use fp_poly::{FpPoly, PrimeField};
 pub use galois::{GaloisField, Gf};
 pub(crate) use intrinsics::{Grading, Intrinsics, grading};
 pub use poly::Poly;
-pub use polynomial::{FpPoly, PrimeField};
 pub use residues::FiniteResidues;
 
 use crate::error::Result;

@@ -1,4 +1,4 @@
-//! Polynomials in one variable over a prime field.
+//! Polynomials in one variable over a prime field, with coefficients in machine words.
 
 mod arithmetic;
 mod conversion;
