@@ -1,11 +1,12 @@
-//! Polynomials as people write them.
+//! Polynomials over a prime field as people write them.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{FpPoly, PrimeField};
 use crate::error::{Limit, Result};
 use crate::ring::Gf;
 use crate::ring::expression::{self, cursor::Cursor};
+use crate::ring::integer::decimal::push_word;
 use crate::runtime::control::check_limit;
 
 impl FpPoly {
@@ -103,6 +104,32 @@ fn term_degree(
     check_limit(Limit::Degree, degree.into()).ok().map(|()| degree as usize)
 }
 
+/// Appends the text of a polynomial. Large outputs call this directly, to bypass `fmt`.
+pub(super) fn push_polynomial(text: &mut Vec<u8>, polynomial: &FpPoly, variable: char) {
+    let (start, mut letter) = (text.len(), [0; 4]);
+    let letter = variable.encode_utf8(&mut letter).as_bytes();
+    let terms = polynomial.coefficients().iter().enumerate().rev().filter(|(_, c)| **c != 0);
+    for (degree, &coefficient) in terms {
+        if text.len() > start {
+            text.push(b'+');
+        }
+        if coefficient != 1 || degree == 0 {
+            push_word(text, coefficient);
+            text.extend((degree > 0).then_some(b'*'));
+        }
+        if degree > 0 {
+            text.extend_from_slice(letter);
+        }
+        if degree > 1 {
+            text.push(b'^');
+            push_word(text, degree);
+        }
+    }
+    if text.len() == start {
+        text.push(b'0');
+    }
+}
+
 struct Spelled<'a> {
     polynomial: &'a FpPoly,
     variable: char,
@@ -110,18 +137,9 @@ struct Spelled<'a> {
 
 impl fmt::Display for Spelled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut text, x) = (String::new(), self.variable);
-        for (degree, &c) in self.polynomial.coefficients.iter().enumerate().rev() {
-            match (c, degree) {
-                (0, _) => {}
-                (_, 0) => write!(text, "+{c}")?,
-                (1, 1) => write!(text, "+{x}")?,
-                (1, _) => write!(text, "+{x}^{degree}")?,
-                (_, 1) => write!(text, "+{c}*{x}")?,
-                _ => write!(text, "+{c}*{x}^{degree}")?,
-            }
-        }
-        f.pad(text.strip_prefix('+').unwrap_or("0"))
+        let mut text = Vec::new();
+        push_polynomial(&mut text, self.polynomial, self.variable);
+        f.pad(&String::from_utf8_lossy(&text))
     }
 }
 
