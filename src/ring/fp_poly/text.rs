@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::{FpPoly, PrimeField};
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use crate::ring::Gf;
-use crate::ring::expression::{self, cursor::Cursor};
+use crate::ring::expression::{self, cursor::Cursor, number::Decimal};
 use crate::ring::integer::decimal::push_word;
 use crate::runtime::control::check_limit;
 
@@ -41,12 +41,41 @@ impl FpPoly {
 
 /// Reads a polynomial in `variable`, or sets that to the letter it uses if none is known yet.
 pub(crate) fn parse(field: PrimeField, text: &str, variable: &mut Option<char>) -> Result<FpPoly> {
-    let (numerator, denominator) = parse_quotient(field, text, variable)?;
+    let (numerator, denominator) = quotient(field, text, variable)?;
     denominator.map_or(Ok(numerator), |_| Err(expression::not_a_polynomial(text)))
 }
 
-/// Like [`parse`], but for a quotient: the numerator, and the monic denominator unless that is one.
+/// Reads the cell of a file as a [`quotient`].
+///
+/// A plain sum may be in the letter e. So `1e+05`, as programs print a number, has two readings
+/// while no variable is known, and is refused.
 pub(crate) fn parse_quotient(
+    field: PrimeField,
+    text: &str,
+    variable: &mut Option<char>,
+) -> Result<(FpPoly, Option<FpPoly>)> {
+    let mut letter = *variable;
+    let read = quotient(field, text, &mut letter)?;
+    if variable.is_none() && letter.is_some() && is_printed_number(text) {
+        let reason = format!(
+            "'{}' may be a number or a polynomial; write the number in full, or put '*' before the letter",
+            Error::excerpt(text)
+        );
+        return Err(Error::Ambiguous { reason });
+    }
+    *variable = letter;
+    Ok(read)
+}
+
+/// Whether `text` is one number that ends in two digits, as the exponents of programs do.
+fn is_printed_number(text: &str) -> bool {
+    let unsigned = text.trim().trim_start_matches(['+', '-', '−']);
+    Decimal::starting(unsigned, true).is_some_and(|number| number.length == unsigned.len())
+        && unsigned.bytes().rev().take(2).all(|b| b.is_ascii_digit())
+}
+
+/// Like [`parse`], but for a quotient: the numerator, and the monic denominator unless that is one.
+fn quotient(
     field: PrimeField,
     text: &str,
     variable: &mut Option<char>,
