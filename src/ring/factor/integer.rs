@@ -10,6 +10,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::{Factor, PrimePower, rho};
 use crate::error::{Error, Result};
 use crate::modular::primes;
+use crate::ring::integer::primality::passes_strong_test;
 use crate::runtime::control::checkpoint;
 
 /// The work allowed for one call, in products of words: about a second.
@@ -27,7 +28,7 @@ const TRIAL_BITS: u64 = 14;
 static TRIAL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes::below(1 << TRIAL_BITS));
 
 /// No composite below [`STRONG_TEST_BOUND`] passes the strong test to all of these bases.
-const STRONG_TEST_BASES: [u8; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+const STRONG_TEST_BASES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
 /// The least composite that passes them all (Sorenson and Webster, 2017).
 const STRONG_TEST_BOUND: u128 = 3_317_044_064_679_887_385_961_981;
@@ -137,7 +138,7 @@ impl<'a> Effort<'a> {
         }
         for base in STRONG_TEST_BASES {
             self.spend(n.bits(), n)?;
-            if !is_strong_probable_prime(n, &base.into()) {
+            if !passes_strong_test(&n.clone().into(), base)? {
                 return Ok(false);
             }
         }
@@ -161,30 +162,18 @@ impl<'a> Effort<'a> {
 
     /// Whether a power a^((n − 1)/q) has order q modulo every prime factor of n, as for a prime n.
     fn has_element_of_order(&mut self, q: &BigUint, n: &BigUint) -> Result<bool> {
-        let (cofactor, mut base) = ((n - 1_u8) / q, BigUint::from(2_u8));
+        let (cofactor, mut base) = ((n - 1_u8) / q, 2);
         loop {
             self.spend(2 * n.bits(), n)?;
-            let power = base.modpow(&cofactor, n);
+            let power = BigUint::from(base).modpow(&cofactor, n);
             if !power.is_one() {
                 return Ok(power.modpow(q, n).is_one() && (power - 1_u8).gcd(n).is_one());
-            } else if !is_strong_probable_prime(n, &base) {
+            } else if !passes_strong_test(&n.clone().into(), base)? {
                 return Ok(false);
             }
-            base += 1_u8;
+            base += 1;
         }
     }
-}
-
-/// The test of Miller and Rabin for an odd n > 1, which every prime that does not divide `base` passes.
-///
-/// The budget bounds n, so num-bigint's power, which has no checkpoints, will do. A field's prime
-/// has no such bound, and `galois::primality` tests it with a power that can be cancelled.
-fn is_strong_probable_prime(n: &BigUint, base: &BigUint) -> bool {
-    let minus_one = n - 1_u8;
-    let twos = minus_one.trailing_zeros().unwrap_or(0);
-    let power = base.modpow(&(&minus_one >> twos), n);
-    let squares = std::iter::successors(Some(power.clone()), |x| Some(x * x % n));
-    power.is_one() || squares.take(twos as usize).any(|x| x == minus_one)
 }
 
 /// Whether n = (aF + 1)(bF + 1) for positive a and b, given that F divides n − 1 and F³ > n.

@@ -8,11 +8,11 @@ use num_traits::{Pow, ToPrimitive};
 use super::binary::Binary;
 use super::coefficients::Coefficients;
 use super::montgomery::Montgomery;
-use super::primality::passes_baillie_psw;
 use super::tables::Tables;
 use super::wide::Encoding;
 use super::{Definition, Extension, GaloisField, Gf, Kind, Shared};
 use crate::error::{Error, Result};
+use crate::ring::integer::{self, primality::passes_baillie_psw};
 use crate::ring::{Arithmetic, Pid, Poly, PrimeField, expression};
 use crate::runtime::cutoff::Cutoff;
 
@@ -95,7 +95,7 @@ impl GaloisField {
         let Some(inner) = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')) else {
             return Ok(None);
         };
-        let prime = crate::ring::integer::parse(inner.split('^').next().unwrap_or(inner))?;
+        let prime = integer::parse(inner.split('^').next().unwrap_or(inner))?;
         let field = match inner.split_once(',') {
             None => Self::new(prime)?,
             Some((_, minimal)) => Self::extension(prime, minimal)?,

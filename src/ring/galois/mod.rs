@@ -14,7 +14,6 @@ mod wide;
 mod binary;
 mod coefficients;
 mod montgomery;
-mod primality;
 
 mod arithmetic;
 mod construction;

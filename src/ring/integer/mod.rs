@@ -8,6 +8,7 @@ mod intrinsics;
 pub(crate) mod lehmer;
 pub(crate) mod long;
 mod machine;
+pub(crate) mod primality;
 mod short;
 mod steps;
 mod words;

@@ -1,4 +1,4 @@
-//! The primality test of Baillie, Pomerance, Selfridge and Wagstaff (1980), with checkpoints.
+//! Tests that every prime passes, for numbers of any length. `modular::primes` decides a word.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -7,12 +7,16 @@ use num_traits::{One, ToPrimitive, Zero};
 use crate::error::Result;
 use crate::ring::Arithmetic;
 use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
+
+/// num-bigint's modular power has no checkpoints. Up to this many bits it ends within a second.
+const UNINTERRUPTED_BITS: Cutoff = Cutoff { tuned: 10_000, lowered: 8 };
 
 /// Whether `n`, which is above 2^10, passes the strong test to base 2 and the extra strong Lucas
-/// test. Every prime does.
-pub(super) fn passes_baillie_psw(n: &BigInt) -> Result<bool> {
+/// test (Baillie, Pomerance, Selfridge and Wagstaff, 1980).
+pub(crate) fn passes_baillie_psw(n: &BigInt) -> Result<bool> {
     let has_small_factor = (2..1_u32 << 10).any(|d| (n % d).is_zero());
-    Ok(!has_small_factor && passes_strong_test(n)? && n.sqrt().pow(2) != *n && passes_lucas(n)?)
+    Ok(!has_small_factor && passes_strong_test(n, 2)? && n.sqrt().pow(2) != *n && passes_lucas(n)?)
 }
 
 /// The odd d and the s with even = d·2^s.
@@ -33,9 +37,14 @@ fn occurs(wanted: &BigInt, mut x: BigInt, c: u8, count: u64, n: &BigInt) -> Resu
     Ok(false)
 }
 
-fn passes_strong_test(n: &BigInt) -> Result<bool> {
-    let (odd, twos) = split_even(n - 1);
-    let power = BigInt::from(2).power_modulo(odd.magnitude(), n)?;
+/// The test of Miller and Rabin, for an odd n > 1 that does not divide `base`.
+pub(crate) fn passes_strong_test(n: &BigInt, base: u64) -> Result<bool> {
+    let (base, (odd, twos)) = (BigInt::from(base), split_even(n - 1));
+    let power = if UNINTERRUPTED_BITS >= n.bits() {
+        base.modpow(&odd, n)
+    } else {
+        base.power_modulo(odd.magnitude(), n)?
+    };
     Ok(power.is_one() || occurs(&(n - 1), power, 0, twos, n)?)
 }
 
@@ -76,9 +85,9 @@ fn jacobi(a: u64, n: &BigInt) -> i8 {
 
 #[cfg(test)]
 mod tests {
-    use crate::modular::primes::is_prime;
-
     use super::*;
+    use crate::modular::primes::is_prime;
+    use crate::runtime::cutoff::lowered;
 
     #[test]
     fn each_half_passes_the_primes_and_its_known_pseudoprimes() {
@@ -86,7 +95,8 @@ mod tests {
             let odd = (101..6000_u64).step_by(2).filter(|&n| n.isqrt().pow(2) != n);
             Vec::from_iter(odd.filter(|&n| test(&n.into()).unwrap() != is_prime(n)))
         };
-        assert_eq!(impostors(passes_strong_test), [2047, 3277, 4033, 4681]);
+        let to_base_2 = || impostors(|n| passes_strong_test(n, 2));
+        assert_eq!([to_base_2(), lowered(to_base_2)], [[2047, 3277, 4033, 4681]; 2]);
         assert_eq!(impostors(passes_lucas), [989, 3239, 5777]);
     }
 }
