@@ -4,10 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Pow;
 
 use crate::error::{Limit, Result};
-use crate::runtime::control::{check_limit, checkpoint};
-
-/// Digits are read in halves above this length, since reading them in turn is quadratic.
-const DIGITS_READ_IN_TURN: usize = 4000;
+use crate::ring::integer::decimal::from_digits;
+use crate::runtime::control::check_limit;
 
 /// The parts of an unsigned number such as `1.25e+3`.
 pub(crate) struct Decimal<'a> {
@@ -48,7 +46,7 @@ impl<'a> Decimal<'a> {
         let fraction = self.fraction.trim_end_matches('0');
         let (up, down) = if self.exponent_is_negative { (0, exponent) } else { (exponent, 0) };
         let down = down.saturating_add(fraction.len() as u64);
-        let mut value = integer([self.whole, fraction].concat().as_bytes())?;
+        let mut value = from_digits([self.whole, fraction].concat().as_bytes())?;
         if up > down {
             value *= power_of_ten(up - down);
         }
@@ -58,13 +56,4 @@ impl<'a> Decimal<'a> {
 
 fn power_of_ten(exponent: u64) -> BigInt {
     BigInt::from(10).pow(exponent)
-}
-
-fn integer(digits: &[u8]) -> Result<BigInt> {
-    if digits.len() <= DIGITS_READ_IN_TURN {
-        return Ok(BigInt::parse_bytes(digits, 10).unwrap_or_default());
-    }
-    checkpoint("reading a long number", 0, 1)?;
-    let (high, low) = digits.split_at(digits.len() / 2);
-    Ok(integer(high)? * power_of_ten(low.len() as u64) + integer(low)?)
 }

@@ -3,6 +3,8 @@
 use num_bigint::{BigInt, Sign};
 
 use super::long;
+use crate::error::Result;
+use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::Cutoff;
 
 /// The largest power of ten in a word, and its exponent.
@@ -14,13 +16,14 @@ const SHORT_WORDS: usize = 32;
 /// num-bigint reads digits in quadratic time, so more than this many are read in two halves.
 const HALVED_DIGITS: Cutoff = Cutoff { tuned: 8000, lowered: 20 };
 
-/// The number that one or more ASCII digits spell.
-pub(crate) fn from_digits(digits: &[u8]) -> BigInt {
+/// The number that some ASCII digits spell; zero if there are none.
+pub(crate) fn from_digits(digits: &[u8]) -> Result<BigInt> {
     if HALVED_DIGITS >= digits.len() {
-        return BigInt::parse_bytes(digits, 10).expect("these are digits");
+        return Ok(BigInt::parse_bytes(digits, 10).unwrap_or_default());
     }
+    checkpoint("reading a long number", 0, 1)?;
     let (high, low) = digits.split_at(digits.len() / 2);
-    (long::mul(&from_digits(high), &long::pow(5, low.len())) << low.len()) + from_digits(low)
+    Ok((long::mul(&from_digits(high)?, &long::pow(5, low.len())) << low.len()) + from_digits(low)?)
 }
 
 #[inline]
@@ -72,7 +75,7 @@ mod tests {
     fn long_text_is_read_in_halves() {
         for n in [BigInt::from(7).pow(300), BigInt::from(10).pow(99) + 1] {
             let text = n.to_string();
-            assert_eq!(crate::runtime::cutoff::lowered(|| from_digits(text.as_bytes())), n);
+            assert_eq!(crate::runtime::cutoff::lowered(|| from_digits(text.as_bytes())), Ok(n));
         }
     }
 }

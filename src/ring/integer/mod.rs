@@ -25,6 +25,6 @@ pub(crate) fn parse(text: &str) -> Result<BigInt> {
     if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
         return Err(Error::invalid_element(text, "not an integer"));
     }
-    let magnitude = decimal::from_digits(digits.as_bytes());
+    let magnitude = decimal::from_digits(digits.as_bytes())?;
     Ok(if trimmed.starts_with('-') { -magnitude } else { magnitude })
 }
