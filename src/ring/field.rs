@@ -124,23 +124,3 @@ pub trait FieldIntrinsics<K: Field> {
 struct Opaque;
 
 impl<K: Field> FieldIntrinsics<K> for Opaque {}
-
-/// Implements `Euclidean` for a field, where no division leaves a remainder.
-macro_rules! euclidean_field {
-    ($field:ty) => {
-        impl $crate::ring::Euclidean for $field {
-            /// Whether the element is nonzero.
-            type Size = bool;
-
-            fn size(&self) -> bool {
-                !self.vanishes()
-            }
-
-            fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-                Ok((self.over(divisor)?, Self::zero_in(&self.context())))
-            }
-        }
-    };
-}
-
-pub(super) use euclidean_field;

@@ -10,6 +10,7 @@ pub(crate) mod rational;
 mod arithmetic;
 mod factor;
 mod field;
+mod fields_as_rings;
 mod intrinsics;
 mod operators;
 mod residues;

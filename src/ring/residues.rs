@@ -1,10 +1,9 @@
 //! Listing the residues modulo an element, for a search.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::{Arithmetic, FpPoly, Gf, Pid, Poly};
+use super::{FpPoly, Gf, Pid, Poly};
 
 /// A PID with finitely many residues modulo each nonzero element, which can be listed.
 ///
@@ -69,20 +68,3 @@ impl FiniteResidues for Poly<Gf> {
         Self::from_digits(self.context(), index.into())
     }
 }
-
-/// In a field all elements are congruent.
-macro_rules! one_residue {
-    ($($field:ty),+) => {$(
-        impl FiniteResidues for $field {
-            fn residue_count(&self) -> u64 {
-                1
-            }
-
-            fn nth_residue(&self, _: u64) -> Self {
-                Self::zero_in(&self.context())
-            }
-        }
-    )+};
-}
-
-one_residue!(BigRational, Gf);

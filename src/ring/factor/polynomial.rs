@@ -1,11 +1,10 @@
 //! The choice of a way to factor a polynomial, by its field.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 
 use super::{Factor, PrimePower, cantor_zassenhaus, zassenhaus};
 use crate::error::{Error, Result};
-use crate::ring::{Arithmetic, Field, FpPoly, Gf, Pid, Poly};
+use crate::ring::{Arithmetic, Field, FpPoly, Pid, Poly};
 
 impl Factor for FpPoly {
     fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
@@ -41,19 +40,6 @@ impl<K: Field> Factor for Poly<K> {
         Ok(powers)
     }
 }
-
-/// A field has no primes.
-macro_rules! without_primes {
-    ($($field:ty),+) => {$(
-        impl Factor for $field {
-            fn factor(&self) -> Result<Vec<PrimePower<Self>>> {
-                if self.vanishes() { Err(Error::DivisionByZero) } else { Ok(Vec::new()) }
-            }
-        }
-    )+};
-}
-
-without_primes!(BigRational, Gf);
 
 /// Splits off the product of the primes of each multiplicity (Musser, 1971), and factors those.
 fn by_multiplicity<K: Field>(mut f: Poly<K>) -> Result<Option<Vec<PrimePower<Poly<K>>>>> {

@@ -7,7 +7,6 @@ use super::intrinsics::Finite;
 use super::wide::is_zero;
 use super::{GaloisField, Gf, Kind, Member, Repr};
 use crate::error::{Error, Result};
-use crate::ring::field::euclidean_field;
 use crate::ring::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
 use crate::runtime::control::uninterrupted;
 
@@ -153,8 +152,6 @@ impl Pid for Gf {
         if self.vanishes() { Ok(self.clone()) } else { self.over(self) }
     }
 }
-
-euclidean_field!(Gf);
 
 impl Field for Gf {
     fn try_inverse(&self) -> Result<Self> {
