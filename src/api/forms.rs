@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use crate::engine::widened::widened;
+use crate::engine::widened::{narrow, widened};
 use crate::error::{Error, Result};
-use crate::generic::{BasisOptions, Form, Hermite, Smith};
+use crate::generic::{BasisOptions, Form, Hermite, RowBasis, Smith};
 use crate::matrix::Matrix;
 use crate::ring::Pid;
 
@@ -73,7 +73,7 @@ impl<R: Pid> Matrix<R> {
     }
 
     /// A basis of the span of the rows in a chosen [`Form`]: LLL reduction over Z,
-    /// the Popov forms over F_p\[x\]. The rows may be dependent.
+    /// the Popov forms over K\[x\]. The rows may be dependent.
     ///
     /// ```
     /// use pidlin::{Form, Matrix};
@@ -89,6 +89,30 @@ impl<R: Pid> Matrix<R> {
             if_overflow |basis| basis.shortened(options.form),
         )
     }
+
+    /// The basis that [`row_basis`](Self::row_basis) returns, with a unimodular transform that
+    /// gives it. If the rows are dependent, the transform also holds the relations among them.
+    ///
+    /// ```
+    /// use pidlin::{Form, Matrix};
+    ///
+    /// let a = Matrix::<i128>::from_rows([[201, 37], [1648, 297], [1849, 334]])?;
+    /// let reduced = a.row_basis_with_transform(Form::Reduced)?;
+    /// assert_eq!(reduced.rank(), 2);
+    /// assert!(reduced.basis().entries().iter().all(|x| x.abs() <= 40));
+    ///
+    /// let rows = (reduced.left() * &a).to_rows();
+    /// assert_eq!(rows[..2], reduced.basis().to_rows());
+    /// assert_eq!(rows[2], [0, 0]);
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn row_basis_with_transform(
+        &self,
+        options: impl Into<BasisOptions>,
+    ) -> Result<RowBasis<R>> {
+        let options = options.into();
+        widened!(a = self => a.engine()?.row_basis_with_transform(a, &options))
+    }
 }
 
 impl Matrix<BigInt> {
@@ -96,4 +120,10 @@ impl Matrix<BigInt> {
     pub(crate) fn shortened(&self, form: Form) -> Result<Self> {
         if form == Form::Compact { self.row_basis(Form::Reduced) } else { Err(Error::Overflow) }
     }
+}
+
+narrow! {
+    RowBasis<BigInt> => RowBasis<R>, |RowBasis { basis, left }, way| {
+        Ok(RowBasis { basis: basis.narrow(way)?, left: left.narrow(way)? })
+    };
 }

@@ -9,8 +9,8 @@ use crate::engine::widened::{narrow, widen, widened};
 use crate::error::{Error, Result};
 use crate::generic::quotient::Quotient;
 use crate::matrix::{IntoEntry, Matrix, row};
-use crate::ring::{Arithmetic, Pid};
-use crate::runtime::control::{checkpoint, uninterrupted};
+use crate::ring::{Arithmetic, Pid, or_panic};
+use crate::runtime::control::checkpoint;
 
 /// A submodule of Rⁿ, of any rank. It is held as its Hermite basis.
 ///
@@ -208,11 +208,10 @@ impl<R: Pid> Lattice<R> {
 impl<R: Pid> PartialEq for Lattice<R> {
     fn eq(&self, other: &Self) -> bool {
         // Where a ring's residues are not unique, equal lattices agree only in their pivots.
-        let contains = || self.contains_lattice(other).unwrap_or_else(|error| panic!("{error}"));
         self.basis == other.basis
             || self.check_space(&other.basis).is_ok()
                 && self.pivots().eq(other.pivots())
-                && uninterrupted(contains)
+                && or_panic(|| self.contains_lattice(other))
     }
 }
 

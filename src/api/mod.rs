@@ -10,4 +10,3 @@ pub(crate) mod verify;
 
 mod forms;
 mod product;
-mod reduction;

@@ -5,8 +5,7 @@ use std::ops::{Add, Mul, Sub};
 use crate::engine::widened::widened;
 use crate::error::Result;
 use crate::matrix::{IntoEntry, Matrix, check_dense_size};
-use crate::ring::Pid;
-use crate::runtime::control::uninterrupted;
+use crate::ring::{Pid, or_panic};
 
 impl<R: Pid> Matrix<R> {
     /// The product. The checked twin of `*`.
@@ -54,7 +53,7 @@ macro_rules! operator {
             type Output = Matrix<R>;
 
             fn $method(self, other: $right) -> Matrix<R> {
-                uninterrupted(|| self.$checked(&other)).unwrap_or_else(|error| panic!("{error}"))
+                or_panic(|| self.$checked(&other))
             }
         }
     };

@@ -3,9 +3,8 @@
 //! Rows join one at a time, and the form is fully reduced after each (Kannan and Bachem). What is
 //! held is thus always the Hermite form of some rows of the input, which its minors bound.
 
-use crate::error::{Error, Result};
-use crate::matrix::Matrix;
-use crate::matrix::row::{self, Unimodular};
+use crate::error::Result;
+use crate::matrix::{Matrix, row};
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 
@@ -106,19 +105,7 @@ impl<R: Pid> Echelon<R> {
             report()?;
             start = col;
             match self.pivots.binary_search(&col) {
-                Ok(k) => {
-                    let (pivot_row, vector) = (&mut self.rows[k][col..], &mut vector[col..]);
-                    if let Some(quotient) = vector[0].try_div(&pivot_row[0])? {
-                        row::sub_multiple(vector, &quotient, pivot_row)?;
-                    } else {
-                        Unimodular::eliminating(&pivot_row[0], &vector[0])?
-                            .apply(pivot_row, vector)?;
-                        grew = true;
-                    }
-                    if !vector[0].vanishes() {
-                        return Err(Error::BrokenRingLaw);
-                    }
-                }
+                Ok(k) => grew |= row::eliminate(&mut self.rows[k][col..], &mut vector[col..])?,
                 Err(k) => {
                     self.rows.insert(k, vector);
                     self.pivots.insert(k, col);

@@ -1,7 +1,7 @@
 //! Operations on rows. A column operation is one on the transpose.
 
 use super::Matrix;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ring::{Arithmetic, Bezout, Pid};
 
 /// The position of the first nonzero entry.
@@ -65,6 +65,17 @@ pub(crate) fn combination<R: Pid>(coefficients: &[R], matrix: &Matrix<R>) -> Res
         add_multiple(&mut sum, coefficient, source)?;
     }
     Ok(sum)
+}
+
+/// Makes the first entry of `vector` zero, by a unimodular step on it and `pivot_row`, whose first
+/// entry is not zero. Returns whether `pivot_row` had to change.
+pub(crate) fn eliminate<R: Pid>(pivot_row: &mut [R], vector: &mut [R]) -> Result<bool> {
+    let quotient = vector[0].try_div(&pivot_row[0])?;
+    match &quotient {
+        Some(quotient) => sub_multiple(vector, quotient, pivot_row)?,
+        None => Unimodular::eliminating(&pivot_row[0], &vector[0])?.apply(pivot_row, vector)?,
+    }
+    if vector[0].vanishes() { Ok(quotient.is_none()) } else { Err(Error::BrokenRingLaw) }
 }
 
 /// An invertible 2×2 matrix, which acts on a pair of rows.

@@ -25,6 +25,7 @@ pub(crate) use field::FieldIntrinsics;
 pub use fp_poly::{FpPoly, PrimeField};
 pub use galois::{GaloisField, Gf};
 pub(crate) use intrinsics::{Grading, Intrinsics, grading};
+pub(crate) use operators::or_panic;
 pub use poly::Poly;
 pub use residues::FiniteResidues;
 

@@ -4,8 +4,7 @@ use crate::error::Result;
 use crate::runtime::control::uninterrupted;
 
 /// Runs the checked twin of an operator, which no cancellation may turn into a panic.
-#[track_caller]
-pub(super) fn or_panic<T>(checked: impl FnOnce() -> Result<T>) -> T {
+pub(crate) fn or_panic<T>(checked: impl FnOnce() -> Result<T>) -> T {
     uninterrupted(checked).unwrap_or_else(|error| panic!("{error}"))
 }
 

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, Result};
-use crate::matrix::Matrix;
-use crate::matrix::row::{self, Unimodular};
+use crate::error::Result;
+use crate::matrix::{Matrix, row};
 use crate::ring::{Arithmetic, Pid};
 use crate::runtime::control::checkpoint;
 
@@ -69,14 +68,8 @@ impl<R: Pid> ModularEchelon<'_, R> {
                 implicit
             });
             let (pivot_row, vector) = (&mut pivot_row[col..], &mut vector[col..]);
-            if let Some(quotient) = vector[0].try_div(&pivot_row[0])? {
-                row::sub_multiple(vector, &quotient, pivot_row)?;
-            } else {
-                Unimodular::eliminating(&pivot_row[0], &vector[0])?.apply(pivot_row, vector)?;
+            if row::eliminate(pivot_row, vector)? {
                 row::reduce(&mut pivot_row[1..], self.g)?;
-            }
-            if !vector[0].vanishes() {
-                return Err(Error::BrokenRingLaw);
             }
             row::reduce(vector, self.g)?;
         }
