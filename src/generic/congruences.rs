@@ -171,10 +171,10 @@ impl<'a, R: Pid, Ring: ResidueRing<R>> Triangular<'a, R, Ring> {
     /// Normalises the pivots, and then reduces the entries above them from left to right.
     fn reduce(&mut self) -> Result<()> {
         let (ring, width) = (self.ring, self.columns.len());
-        let mut places = Vec::from_iter(0..width);
-        places.sort_unstable_by_key(|&place| self.columns[place]);
-        for (done, place) in places.into_iter().enumerate() {
-            let (upper, lower) = self.vectors.split_at_mut(self.columns[place]);
+        let mut places = Vec::from_iter(self.columns.iter().copied().zip(0_usize..));
+        places.sort_unstable();
+        for (done, (column, place)) in places.into_iter().enumerate() {
+            let (upper, lower) = self.vectors.split_at_mut(column);
             let Vector::Live { pivot: Some(pivot), entries } = &mut lower[0] else { continue };
             let mut source = vec![self.zero.clone(); width];
             ring.add_multiple(&mut source, &ring.reduce(&pivot.normal_unit())?, entries)?;

@@ -15,10 +15,11 @@ pub(crate) struct ScaledEchelon<R> {
 }
 
 pub(crate) fn scaled_echelon<R: Pid>(a: &Matrix<R>) -> Result<ScaledEchelon<R>> {
-    let (ScaledEchelon { rows, pivots, scale }, _) = eliminate(a)?;
-    let mut pairs = Vec::from_iter(pivots.into_iter().zip(rows));
-    pairs.sort_by_key(|pair| pair.0);
-    let (pivots, rows) = pairs.into_iter().unzip();
+    let (ScaledEchelon { mut rows, pivots, scale }, _) = eliminate(a)?;
+    let mut places = Vec::from_iter(pivots.into_iter().zip(0_usize..));
+    places.sort_unstable();
+    let take = |(pivot, place): (usize, usize)| (pivot, std::mem::take(&mut rows[place]));
+    let (pivots, rows) = places.into_iter().map(take).unzip();
     Ok(ScaledEchelon { rows, pivots, scale })
 }
 

@@ -69,7 +69,7 @@ impl<R: Pid> Quotient<R> {
 
     /// The sum of R/g over normal nonzero `orders`, which need not form a chain.
     pub(crate) fn sum(context: &R::Context, orders: &[R]) -> Result<Self> {
-        let chain = divisibility_chain(orders.to_vec(), |_, _, _, _| Ok(()))?;
+        let chain = divisibility_chain(orders.to_vec())?;
         Ok(Self::from_chain(context, chain, 0))
     }
 

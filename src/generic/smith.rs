@@ -78,7 +78,7 @@ pub(crate) fn invariant_factors_by<R: Pid>(
     let mut form = hermite(a)?;
     loop {
         match diagonal_of(&form) {
-            Some(diagonal) => return divisibility_chain(diagonal, |_, _, _, _| Ok(())),
+            Some(diagonal) => return divisibility_chain(diagonal),
             None => form = hermite(&form.transpose())?,
         }
     }
@@ -105,8 +105,8 @@ pub(crate) fn smith_by<R: Pid>(
         sides[side].splice(..0, product(&step.left, &changed)?.to_rows());
         (form, side) = (step.form, 1 - side);
     };
-    let factors = divisibility_chain(diagonal, |i, j, on_rows, on_columns| {
-        for (vectors, step) in sides.iter_mut().zip([on_rows, on_columns]) {
+    let factors = recorded_chain(diagonal, &mut |i, j, steps| {
+        for (vectors, step) in sides.iter_mut().zip(steps) {
             let (upper, lower) = vectors.split_at_mut(j);
             step.apply(&mut upper[i], &mut lower[0])?;
         }
@@ -127,11 +127,15 @@ fn diagonal_of<R: Pid>(form: &Matrix<R>) -> Option<Vec<R>> {
 }
 
 /// Turns normal diagonal entries into invariant factors, by replacing pairs with their gcd and lcm.
-/// `record` gets the positions i < j of each pair and what acts on its rows and on its columns.
-pub(crate) fn divisibility_chain<R: Pid>(
-    mut diagonal: Vec<R>,
-    mut record: impl FnMut(usize, usize, &Unimodular<R>, &Unimodular<R>) -> Result<()>,
-) -> Result<Vec<R>> {
+pub(crate) fn divisibility_chain<R: Pid>(diagonal: Vec<R>) -> Result<Vec<R>> {
+    recorded_chain(diagonal, &mut |_, _, _| Ok(()))
+}
+
+/// What is told the positions i < j of each pair, and the steps on its rows and on its columns.
+type Recorder<'a, R> = dyn FnMut(usize, usize, [Unimodular<R>; 2]) -> Result<()> + 'a;
+
+/// Like [`divisibility_chain`], but it passes each step to `record`.
+fn recorded_chain<R: Pid>(mut diagonal: Vec<R>, record: &mut Recorder<R>) -> Result<Vec<R>> {
     for top in (1..diagonal.len()).rev() {
         checkpoint("Smith form", diagonal.len() - top, diagonal.len())?;
         // Few entries add to the lcm. Merging those in a tournament keeps the transforms short.
@@ -162,7 +166,7 @@ pub(crate) fn divisibility_chain<R: Pid>(
                     row::scale(coefficients, &entry.normal_unit())?;
                     diagonal[position] = entry.normal_associate()?;
                 }
-                record(i, j, &on_rows, &on_columns)?;
+                record(i, j, [on_rows, on_columns])?;
             }
             holders = holders.into_iter().step_by(2).collect();
         }

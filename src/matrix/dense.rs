@@ -238,9 +238,13 @@ impl<R: Pid> Matrix<R> {
         rows: impl IntoIterator<Item = usize>,
         cols: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let (rows, cols) = (Vec::from_iter(rows), Vec::from_iter(cols));
+        self.select_listed(&Vec::from_iter(rows), &Vec::from_iter(cols))
+    }
+
+    /// The body of `select`, which is thus compiled once for all kinds of iterators.
+    fn select_listed(&self, rows: &[usize], cols: &[usize]) -> Self {
         let mut entries = Vec::with_capacity(rows.len() * cols.len());
-        for &i in &rows {
+        for &i in rows {
             entries.extend(cols.iter().map(|&j| self[(i, j)].clone()));
         }
         Self::from_parts(self.context.clone(), rows.len(), cols.len(), entries)

@@ -79,7 +79,7 @@ pub(super) fn invariant_factors(a: &Matrix<FpPoly>) -> Result<Vec<FpPoly>> {
         rest = form.select(kept, row::complement(&done, form.ncols())).transpose();
     }
     diagonal.sort_by_key(FpPoly::degree);
-    smith::divisibility_chain(diagonal, |_, _, _, _| Ok(()))
+    smith::divisibility_chain(diagonal)
 }
 
 fn degree_sum(a: &Matrix<FpPoly>) -> usize {

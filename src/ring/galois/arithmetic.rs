@@ -1,11 +1,13 @@
 //! `Gf` as a field.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::intrinsics::Finite;
-use super::wide::is_zero;
-use super::{GaloisField, Gf, Kind, Member, Repr};
+use super::wide::{Encoding, is_zero};
+use super::{GaloisField, Gf, Kind, Member, Repr, Shared};
 use crate::error::{Error, Result};
 use crate::ring::{Arithmetic, Bezout, Field, FieldIntrinsics, Intrinsics, Pid};
 use crate::runtime::control::uninterrupted;
@@ -67,6 +69,15 @@ impl Gf {
     }
 }
 
+/// The image of an integer in a wide field. It stands apart so that the other cases can be inlined.
+fn wide_integer(n: i64, field: &Arc<Shared<Box<dyn Encoding>>>) -> Repr {
+    let words = match n {
+        0 => vec![0; field.arithmetic.width()].into(),
+        _ => field.arithmetic.encode(&BigInt::from(n).mod_floor(&field.definition.prime)),
+    };
+    Repr::wide(field, words)
+}
+
 impl Pid for Gf {
     type Context = GaloisField;
 
@@ -87,15 +98,7 @@ impl Pid for Gf {
                 Repr::Word(*field, if n < 0 { field.modulus().neg(magnitude) } else { magnitude })
             }
             Kind::Tabled(field) => Repr::tabled(field, field.arithmetic.integer(n)),
-            Kind::Wide(field) => {
-                let words = match n {
-                    0 => vec![0; field.arithmetic.width()].into(),
-                    _ => {
-                        field.arithmetic.encode(&BigInt::from(n).mod_floor(&field.definition.prime))
-                    }
-                };
-                Repr::wide(field, words)
-            }
+            Kind::Wide(field) => wide_integer(n, field),
         })
     }
 

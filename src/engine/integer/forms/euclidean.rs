@@ -56,8 +56,7 @@ pub(crate) fn invariant_factors(a: &Matrix<BigInt>) -> Result<Option<Vec<BigInt>
         rows = (0..cols).map(|j| rest.iter().map(|row| row.entries[j]).collect()).collect();
     }
     diagonal.sort_unstable();
-    divisibility_chain(diagonal.into_iter().map(BigInt::from).collect(), |_, _, _, _| Ok(()))
-        .map(Some)
+    divisibility_chain(diagonal.into_iter().map(BigInt::from).collect()).map(Some)
 }
 
 fn words(a: &Matrix<BigInt>) -> Option<(Vec<Vec<i64>>, Budget)> {
