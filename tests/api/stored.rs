@@ -6,7 +6,7 @@ use pidlin::paper::{Fractions, ReducedMatrix};
 use pidlin::*;
 use proptest::test_runner::TestCaseResult;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde::de::{self, DeserializeOwned, Deserializer, Visitor};
 use serde_json::{Value, from_value, json, to_value};
 
 use crate::common::{field, matrix, on_all_rings, poly, span};
@@ -108,6 +108,40 @@ fn version_1_is_pinned() -> Result<()> {
     let halves = json!({"version": 1, "numerators": dense(1, 1, &["3"]), "denominator": "2"});
     is_stored_as(Fractions::new(three, 2)?, halves, "version numerators denominator");
     Ok(())
+}
+
+/// A deserializer that fails with the name of the record that it is asked for.
+struct NameOfRecord;
+
+impl<'de> Deserializer<'de> for NameOfRecord {
+    type Error = serde_json::Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+        Err(de::Error::custom("no record"))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        _: &'static [&'static str],
+        _: V,
+    ) -> Result<V::Value, Self::Error> {
+        Err(de::Error::custom(name))
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
+        unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}
+
+/// Formats such as RON store these names.
+#[test]
+fn an_element_is_stored_under_the_name_of_its_type() {
+    fn name<T: DeserializeOwned + Debug>() -> String {
+        T::deserialize(NameOfRecord).unwrap_err().to_string()
+    }
+    assert_eq!([name::<FpPoly>(), name::<Gf>(), name::<Poly<Gf>>()], ["FpPoly", "Gf", "Poly"]);
 }
 
 #[track_caller]

@@ -42,32 +42,37 @@ impl Stored for PrimeField {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "FpPoly", deny_unknown_fields)]
-pub(super) struct ElementRecord {
-    version: Version,
-    ring: String,
-    value: String,
-}
+/// Declares a record of an element for each name, which some formats store, and the types that use it.
+macro_rules! element_records {
+    ($($record:ident as $name:literal for $($ring:ty),+;)+) => {$(
+        #[derive(Serialize, Deserialize)]
+        #[serde(rename = $name, deny_unknown_fields)]
+        pub(super) struct $record {
+            version: Version,
+            ring: String,
+            value: String,
+        }
 
-macro_rules! stored_elements {
-    ($($ring:ty),+) => {$(
-        impl Stored for $ring {
-            type Record = ElementRecord;
+        $(impl Stored for $ring {
+            type Record = $record;
 
-            fn record(&self) -> ElementRecord {
+            fn record(&self) -> $record {
                 let ring = Self::ring_name(&self.context());
-                ElementRecord { version: Version, ring, value: self.to_string() }
+                $record { version: Version, ring, value: self.to_string() }
             }
 
-            fn restore(ElementRecord { ring, value, .. }: ElementRecord) -> Result<Self> {
+            fn restore($record { ring, value, .. }: $record) -> Result<Self> {
                 Ok(elements_of::<Self>(&context_of::<Self>(&ring)?, vec![value])?.remove(0))
             }
-        }
+        })+
     )+};
 }
 
-stored_elements!(FpPoly, Gf, GfPoly, RationalPoly);
+element_records! {
+    FpPolyRecord as "FpPoly" for FpPoly;
+    GfRecord as "Gf" for Gf;
+    PolyRecord as "Poly" for GfPoly, RationalPoly;
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "GaloisField", deny_unknown_fields)]
