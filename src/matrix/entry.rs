@@ -122,4 +122,6 @@ mod big_05 {
         from i128, &i128, BigInt, &BigInt, &str, &&str, String, &String;
         to BigInt, i128, FpPoly, BigRational, Gf
     );
+    entries!([K: Field] BigInt05 => Poly<K>, |n, field, v| from_05(&n).convert(field, v));
+    entries!([K: Field] &BigInt05 => Poly<K>, |n, field, v| from_05(n).convert(field, v));
 }

@@ -101,6 +101,7 @@ mod num_bigint_0_5 {
             Matrix::<FpPoly>::from_rows_in(PrimeField::new(7)?, a.rows())?.to_string(),
             "[5 0]"
         );
+        assert_eq!(Matrix::<Poly<BigRational>>::from_rows(a.rows())?.to_string(), a.to_string());
         let text = io::Reader::<New>::new().read(a.to_string().as_bytes())?;
         assert_eq!(text.into_dense()?, a);
         Ok(())
