@@ -160,10 +160,12 @@ impl<R: Pid, L: Overlattice<R> + ?Sized> Ascent<'_, R, L> {
     pub fn by_elementary_divisors(&mut self, divisors: &[PrimePower<R>]) -> Result<Quotient<R>> {
         let mut powers = Vec::new();
         for prime in distinct_primes(divisors.iter().map(PrimePower::prime))? {
-            let is_power = |q: &&PrimePower<R>| {
-                q.exponent() > 0 && q.prime().normal_associate().as_ref() == Ok(&prime)
-            };
-            let mut of_prime = Vec::from_iter(divisors.iter().filter(is_power));
+            let mut of_prime = Vec::new();
+            for power in divisors {
+                if power.exponent() > 0 && power.prime().normal_associate()? == prime {
+                    of_prime.push(power);
+                }
+            }
             of_prime.sort_by_key(|power| Reverse(power.exponent()));
             for power in of_prime {
                 powers.push(power.value()?.normal_associate()?);
