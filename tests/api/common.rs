@@ -50,7 +50,7 @@ pub fn on_any_pool<T: PartialEq + Send>(work: impl Fn() -> T + Sync) -> T {
     one
 }
 
-/// For each named check, a module of property tests that runs it on matrices over all three rings.
+/// For each named check, a module of property tests that runs it over `BigInt`, `i128` and `FpPoly`.
 macro_rules! on_all_rings {
     ($cases:literal: $($check:ident),+) => {$(
         mod $check {

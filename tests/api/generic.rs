@@ -1,4 +1,4 @@
-//! Nullspaces, normal forms and the quotient theorem over all three rings.
+//! Nullspaces, normal forms and the quotient theorem over `BigInt`, `i128` and `FpPoly`.
 
 use pidlin::paper::{Method, ReducedMatrix, prime_shortcut};
 use pidlin::testing::{self, check_normal_forms, check_nullspace};

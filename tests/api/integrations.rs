@@ -15,15 +15,18 @@ const _: () = {
         value::<(Nullspace<R>, SparseNullspace<R>, Hermite<R>, Smith<R>, Lattice<R>)>();
         value::<(Quotient<R>, Structure<R>, ReducedMatrix<R>, Fractions<R>, Span<R>)>();
         value::<(Extension<R>, Step<R>, PrimeShortcut<R>, Explanation<R>)>();
-        value::<(Solution<R>, Solutions<R>, Certificate<R>)>();
+        value::<(Solution<R>, Solutions<R>, Certificate<R>, SparseSolution<R>)>();
+        value::<(ModularNullspace<R>, RowBasis<R>)>();
         shared::<Membership<fn(&[R], &R) -> Result<bool>>>();
     }
     over::<BigInt>();
     over::<i128>();
     over::<FpPoly>();
+    over::<Gf>();
+    over::<Poly<BigRational>>();
     value::<(Error, Limit, Progress, PrimeField, Form, BasisOptions, Method, Saturation)>();
-    shared::<(Control, io::Reader<FpPoly>, io::Document<BigInt>, io::Writer, io::Format, io::Labels)>(
-    );
+    shared::<(Control, CancelToken, GaloisField)>();
+    shared::<(io::Reader<FpPoly>, io::Document<BigInt>, io::Writer, io::Format, io::Labels)>();
 };
 
 #[cfg(feature = "ndarray")]

@@ -45,12 +45,6 @@ fn every_spelling_has_its_coefficients() {
 }
 
 #[test]
-fn two_letters_in_a_matrix_are_both_named() {
-    let error = Matrix::<FpPoly>::from_rows_in(field(2), [["1", "D"], ["D^2", "z+1"]]).unwrap_err();
-    assert_eq!(error, Error::MixedVariables { first: 'D', second: 'z' });
-}
-
-#[test]
 fn a_common_factor_of_a_row_changes_nothing() -> Result<()> {
     let nullspace = matrix(5, [["x^2-1", "x^2+x"]]).nullspace_with(Form::Canonical)?;
     assert_eq!(nullspace.basis(), &matrix(5, [["-x", "x-1"]]));

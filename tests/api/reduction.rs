@@ -1,10 +1,10 @@
 //! Bases of the span of the rows, with their transforms.
 
 use pidlin::testing::{matrices, rationals, seeded};
-use pidlin::{BasisOptions, BigInt, Error, Form, Matrix, Pid};
+use pidlin::{BasisOptions, Error, Form, Matrix, Pid};
 use proptest::prelude::*;
 
-use crate::common::*;
+use crate::common::{integer_matrices, matrix, polynomial_matrices};
 
 fn assert_transform<R: Pid>(a: &Matrix<R>, options: &BasisOptions) {
     let found = a.row_basis_with_transform(options).unwrap();
@@ -45,13 +45,16 @@ fn bad_options_and_overflow_are_errors() {
     assert_eq!(a.row_basis_with_transform(Form::Reduced), Err(Error::Overflow));
 }
 
+#[cfg(feature = "rayon")]
 #[test]
 fn threads_do_not_change_a_reduced_basis() {
+    use pidlin::BigInt;
+
     let entry = |i: usize, j: usize| match j {
         0 => BigInt::from(3).pow(200 + 7 * i as u32) % ((BigInt::from(1) << 255) - 19),
         _ => BigInt::from(u8::from(i + 1 == j)),
     };
     let a = Matrix::<BigInt>::from_fn(72, 73, entry).unwrap();
-    let basis = on_any_pool(|| a.row_basis(Form::Reduced).unwrap());
+    let basis = crate::common::on_any_pool(|| a.row_basis(Form::Reduced).unwrap());
     assert!(basis.entries().iter().all(|x| x.bits() < 20));
 }

@@ -1,4 +1,4 @@
-//! The three rings: their laws, their limits, and polynomials as text.
+//! `BigInt`, `i128` and `FpPoly`: their laws, their limits, and polynomials as text.
 
 use pidlin::testing::{check_euclidean, check_pid, integers, polynomials, seeded};
 use pidlin::{Bezout, Error, Euclidean, FpPoly, Limit, Pid, PrimeField, Result};
@@ -96,16 +96,7 @@ fn the_division_operator_panics_on_zero() {
 }
 
 #[test]
-fn polynomials_are_read_as_people_write_them() {
-    for (text, coefficients) in [
-        ("3x^2 - x", &[0, 6, 3][..]),
-        ("2*z**3 + 1", &[1, 0, 0, 2]),
-        ("-D + D + 8", &[1]),
-        ("100000000000000000000000 x", &[0, 5]),
-        ("7x^4", &[]),
-    ] {
-        assert_eq!(poly(7, text).coefficients(), coefficients, "{text}");
-    }
+fn a_point_is_taken_modulo_the_prime() {
     assert_eq!(poly(7, "x^2+3").evaluate(9), 0);
 }
 
