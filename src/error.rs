@@ -1,4 +1,4 @@
-//! The typed errors.
+//! The typed errors, and the limits that one of them names.
 
 use std::fmt;
 
@@ -299,9 +299,9 @@ pub enum Limit {
     /// The entries of a dense matrix, given or computed: 100 million. The same bounds the nonzero
     /// entries of a sparse result, and the machine words of all entries in a text.
     DenseEntries,
-    /// The `n` of `x^n` in a text, or of a prime power: 10 million.
+    /// The degree of a polynomial in a text, and the exponent of a power: 10 million.
     Degree,
-    /// The `n` of `1en` in a text: 100,000.
+    /// The `n` of `1en` in a text: 100,000. A power there may have four times that many bits.
     DecimalExponent,
     /// The depth of brackets in a text: 32.
     Nesting,

@@ -21,9 +21,9 @@
 //!
 //! # The serde format, version 1
 //!
-//! It covers the types in the table, over the rings of this crate. An element is a string, as `Display` writes it, so no format
-//! rounds it. A `ring` is `"Z"` for every integer type, or like `"F_7[x]"`, `"Q"`, `"Q[x]"`, `"GF(7)"` or
-//! `"GF(2^2, a^2+a+1)[x]"`.
+//! It covers the types in the table, over the rings of this crate. An element is a string, as
+//! `Display` writes it, so no format rounds it. A `ring` is `"Z"` for every integer type, or like
+//! `"F_7[x]"`, `"Q"`, `"Q[x]"`, `"GF(7)"` or `"GF(2^2, a^2+a+1)[x]"`.
 //!
 //! Reading checks all that a type promises, and applies the [limits](crate::Limit). That can cost
 //! a normal form. Another `version` or an unknown field is an error.

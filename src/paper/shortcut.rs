@@ -1,6 +1,5 @@
 //! A basis of S in one step, when d is a prime.
 
-use crate::runtime::control::checkpoint;
 use num_bigint::BigInt;
 
 use crate::engine::widened::{narrow, widened};
@@ -8,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::generic::reduced::ReducedMatrix;
 use crate::matrix::{Matrix, row};
 use crate::ring::{Arithmetic, Factor, Pid};
+use crate::runtime::control::checkpoint;
 
 /// What [`prime_shortcut`] finds: a basis of S, and the dimensions of U/S and S/M over R/p.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

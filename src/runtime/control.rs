@@ -44,7 +44,8 @@ impl Progress {
     }
 }
 
-/// Limits, a progress callback and cancellation for every call that this thread makes inside [`run`](Self::run).
+/// Limits, a progress callback and cancellation for every call that this thread makes inside
+/// [`run`](Self::run).
 ///
 /// ```
 /// use std::ops::ControlFlow;

@@ -20,8 +20,8 @@ use crate::runtime::cutoff::Cutoff;
 const TABLES: Cutoff = Cutoff { tuned: 1 << 16, lowered: 4 };
 
 impl GaloisField {
-    /// The field GF(p). A composite below 2^64 is [`Error::CompositeModulus`], and any other number
-    /// that is no prime is [`Error::NotPrime`].
+    /// The field GF(p). A number in `0..2^64` that is no prime is [`Error::CompositeModulus`], and
+    /// any other is [`Error::NotPrime`].
     ///
     /// Below 2^64 the test is a proof. A larger p must pass the test of Baillie, Pomerance, Selfridge
     /// and Wagstaff, which no known composite does. Answers do not rest on that test: the arithmetic

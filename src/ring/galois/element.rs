@@ -73,7 +73,8 @@ impl Gf {
 
 impl GaloisField {
     /// The root of the minimal polynomial of an [`extension`](Self::extension), for which its
-    /// letter stands.
+    /// letter stands; `None` for a field made by [`new`](Self::new). Its powers need not reach
+    /// every nonzero element.
     pub fn generator(&self) -> Option<Gf> {
         Some(match self.minimal_polynomial()?.coefficients() {
             [constant, _] => Gf::residue_of(self, &-constant.index()),

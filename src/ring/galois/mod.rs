@@ -93,8 +93,8 @@ impl<A> Hash for Shared<A> {
 /// An element of a [`GaloisField`].
 ///
 /// An integer stands for its residue modulo p, so 2 is zero in GF(2^8); for the element that a byte
-/// encodes, see [`from_index`](Self::from_index). The operators `+`, `-`, `*` and `/` panic on mixed
-/// fields or a zero divisor. Their checked twins are the methods of [`Pid`](crate::Pid).
+/// encodes, see [`from_index`](Self::from_index). The operators `+`, `-`, `*`, `/` and `%` panic on
+/// mixed fields or a zero divisor, and `%` gives zero. Their checked twins are the methods of [`Pid`].
 ///
 /// ```
 /// use pidlin::{GaloisField, Gf};

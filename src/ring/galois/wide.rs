@@ -16,6 +16,7 @@ pub(super) trait Encoding: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The element of an [index](super::Gf::index).
     fn encode(&self, index: &BigInt) -> Box<[u64]>;
 
+    /// The index of an element.
     fn decode(&self, x: &[u64]) -> BigInt;
 
     /// x += y.
