@@ -251,7 +251,7 @@ fn polynomials_with_spaces_labels_and_any_letter() -> Result<()> {
     assert_eq!(polynomials("x -1")?.shape(), (1, 2));
     assert_eq!(polynomials("2e+1 2e+10")?, polynomials("2x+1 2x+3")?);
     assert_eq!(polynomials("x 1e+02")?, polynomials("x 100")?);
-    for text in ["1e+05 3", "1 2\n-2E-10 3"] {
+    for text in ["1e+05 3", "5,2\n-2E-10,3"] {
         let error = polynomials(text).unwrap_err().to_string();
         assert!(error.contains("may be a number or a polynomial"), "{text:?} gave {error}");
     }
