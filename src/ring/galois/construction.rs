@@ -8,11 +8,11 @@ use num_traits::{Pow, ToPrimitive};
 use super::binary::Binary;
 use super::coefficients::Coefficients;
 use super::montgomery::Montgomery;
-use super::primality::passes_baillie_psw;
 use super::tables::Tables;
 use super::wide::Encoding;
 use super::{Definition, Extension, GaloisField, Gf, Kind, Shared};
 use crate::error::{Error, Result};
+use crate::ring::integer::{self, primality::passes_baillie_psw};
 use crate::ring::{Arithmetic, Pid, Poly, PrimeField, expression};
 use crate::runtime::cutoff::Cutoff;
 
@@ -20,8 +20,8 @@ use crate::runtime::cutoff::Cutoff;
 const TABLES: Cutoff = Cutoff { tuned: 1 << 16, lowered: 4 };
 
 impl GaloisField {
-    /// The field GF(p). A composite below 2^64 is [`Error::CompositeModulus`], and any other number
-    /// that is no prime is [`Error::NotPrime`].
+    /// The field GF(p). A number in `0..2^64` that is no prime is [`Error::CompositeModulus`], and
+    /// any other is [`Error::NotPrime`].
     ///
     /// Below 2^64 the test is a proof. A larger p must pass the test of Baillie, Pomerance, Selfridge
     /// and Wagstaff, which no known composite does. Answers do not rest on that test: the arithmetic
@@ -95,7 +95,7 @@ impl GaloisField {
         let Some(inner) = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')) else {
             return Ok(None);
         };
-        let prime = crate::ring::integer::parse(inner.split('^').next().unwrap_or(inner))?;
+        let prime = integer::parse(inner.split('^').next().unwrap_or(inner))?;
         let field = match inner.split_once(',') {
             None => Self::new(prime)?,
             Some((_, minimal)) => Self::extension(prime, minimal)?,

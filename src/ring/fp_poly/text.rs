@@ -1,11 +1,12 @@
-//! Polynomials as people write them.
+//! Polynomials over a prime field as people write them.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{FpPoly, PrimeField};
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use crate::ring::Gf;
-use crate::ring::expression::{self, cursor::Cursor};
+use crate::ring::expression::{self, cursor::Cursor, number::Decimal};
+use crate::ring::integer::decimal::push_word;
 use crate::runtime::control::check_limit;
 
 impl FpPoly {
@@ -40,12 +41,41 @@ impl FpPoly {
 
 /// Reads a polynomial in `variable`, or sets that to the letter it uses if none is known yet.
 pub(crate) fn parse(field: PrimeField, text: &str, variable: &mut Option<char>) -> Result<FpPoly> {
-    let (numerator, denominator) = parse_quotient(field, text, variable)?;
+    let (numerator, denominator) = quotient(field, text, variable)?;
     denominator.map_or(Ok(numerator), |_| Err(expression::not_a_polynomial(text)))
 }
 
-/// Like [`parse`], but for a quotient: the numerator, and the monic denominator unless that is one.
+/// Reads the cell of a file as a [`quotient`].
+///
+/// A plain sum may be in the letter e. So `1e+05`, as programs print a number, has two readings
+/// while no variable is known, and is refused.
 pub(crate) fn parse_quotient(
+    field: PrimeField,
+    text: &str,
+    variable: &mut Option<char>,
+) -> Result<(FpPoly, Option<FpPoly>)> {
+    let mut letter = *variable;
+    let read = quotient(field, text, &mut letter)?;
+    if variable.is_none() && letter.is_some() && is_printed_number(text) {
+        let reason = format!(
+            "'{}' may be a number or a polynomial; write the number in full, or put '*' before the letter",
+            Error::excerpt(text)
+        );
+        return Err(Error::Ambiguous { reason });
+    }
+    *variable = letter;
+    Ok(read)
+}
+
+/// Whether `text` is one number that ends in two digits, as the exponents of programs do.
+fn is_printed_number(text: &str) -> bool {
+    let unsigned = text.trim().trim_start_matches(['+', '-', '−']);
+    Decimal::starting(unsigned, true).is_some_and(|number| number.length == unsigned.len())
+        && unsigned.bytes().rev().take(2).all(|b| b.is_ascii_digit())
+}
+
+/// Like [`parse`], but for a quotient: the numerator, and the monic denominator unless that is one.
+fn quotient(
     field: PrimeField,
     text: &str,
     variable: &mut Option<char>,
@@ -103,6 +133,32 @@ fn term_degree(
     check_limit(Limit::Degree, degree.into()).ok().map(|()| degree as usize)
 }
 
+/// Appends the text of a polynomial. Large outputs call this directly, to bypass `fmt`.
+pub(super) fn push_polynomial(text: &mut Vec<u8>, polynomial: &FpPoly, variable: char) {
+    let (start, mut letter) = (text.len(), [0; 4]);
+    let letter = variable.encode_utf8(&mut letter).as_bytes();
+    let terms = polynomial.coefficients().iter().enumerate().rev().filter(|(_, c)| **c != 0);
+    for (degree, &coefficient) in terms {
+        if text.len() > start {
+            text.push(b'+');
+        }
+        if coefficient != 1 || degree == 0 {
+            push_word(text, coefficient);
+            text.extend((degree > 0).then_some(b'*'));
+        }
+        if degree > 0 {
+            text.extend_from_slice(letter);
+        }
+        if degree > 1 {
+            text.push(b'^');
+            push_word(text, degree);
+        }
+    }
+    if text.len() == start {
+        text.push(b'0');
+    }
+}
+
 struct Spelled<'a> {
     polynomial: &'a FpPoly,
     variable: char,
@@ -110,18 +166,9 @@ struct Spelled<'a> {
 
 impl fmt::Display for Spelled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut text, x) = (String::new(), self.variable);
-        for (degree, &c) in self.polynomial.coefficients.iter().enumerate().rev() {
-            match (c, degree) {
-                (0, _) => {}
-                (_, 0) => write!(text, "+{c}")?,
-                (1, 1) => write!(text, "+{x}")?,
-                (1, _) => write!(text, "+{x}^{degree}")?,
-                (_, 1) => write!(text, "+{c}*{x}")?,
-                _ => write!(text, "+{c}*{x}^{degree}")?,
-            }
-        }
-        f.pad(text.strip_prefix('+').unwrap_or("0"))
+        let mut text = Vec::new();
+        push_polynomial(&mut text, self.polynomial, self.variable);
+        f.pad(&String::from_utf8_lossy(&text))
     }
 }
 
