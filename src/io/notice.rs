@@ -29,7 +29,7 @@ impl Notice {
         &self.reason
     }
 
-    /// The setting, `labels`, `format` or `ring`, and its value that gives the other reading.
+    /// The name of a setting, such as `labels` or `ring`, and its value that gives the other reading.
     pub fn setting(&self) -> Option<(&str, &str)> {
         self.setting.as_ref().map(|(name, value)| (*name, value.as_str()))
     }

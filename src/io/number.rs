@@ -17,6 +17,12 @@ pub(super) fn parse(text: &str) -> Result<(BigInt, Option<BigInt>)> {
     text.parse::<i64>().map_or_else(|_| parse_long(text), |small| Ok((small.into(), None)))
 }
 
+/// The value of a text such as `12` or `2^127-1`, if that is an integer.
+pub(super) fn integer(text: &str) -> Option<BigInt> {
+    let (value, denominator) = parse(text.trim()).ok()?;
+    denominator.is_none().then_some(value)
+}
+
 fn parse_long(text: &str) -> Result<(BigInt, Option<BigInt>)> {
     let (numerator, denominator) = match text.split_once('/') {
         // Other expressions are rather dates, ranges or an accountant's negative numbers.

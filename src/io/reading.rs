@@ -109,6 +109,11 @@ impl<'a> Reading<'a> {
         });
     }
 
+    /// Records that a line which may say something about the matrix was passed over.
+    pub fn note_title(&mut self, title: &str) {
+        self.note(title, format!("'{}' was passed over as a title", Error::excerpt(title.trim())));
+    }
+
     /// Reads the next entry.
     #[inline]
     pub fn push(&mut self, cell: &str) -> Result<()> {
@@ -161,7 +166,7 @@ impl<'a> Reading<'a> {
         let (shown, ours) = (Error::excerpt(name), Error::excerpt(&self.ring));
         let assumed = format!("the ring {shown} was taken to be {ours}");
         let (Some(named), Some(own)) = (RingName::parse(name), RingName::parse(&self.ring)) else {
-            self.note_with(place, assumed, Some(("ring", "RING")));
+            self.note(place, assumed);
             return Ok(());
         };
         let lacks_variable = named.variable.is_some() && own.variable.is_none();
@@ -169,7 +174,11 @@ impl<'a> Reading<'a> {
             // Integers have an image in every ring.
             Constants::Integers if named.variable.is_none() => {}
             Constants::Integers => self.note(place, assumed),
-            _ if own.constants.extend(&named.constants) && !lacks_variable => {}
+            _ if own.constants.include(&named.constants) && !lacks_variable => {
+                if named.has_other_minimal_polynomial(&own) {
+                    self.note(place, assumed);
+                }
+            }
             Constants::Rationals => self.note_with(place, assumed, Some(("ring", name))),
             _ => {
                 let reason = format!(

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::ring_name::{Constants, RingName, integer};
+use super::number::integer;
+use super::ring_name::{Constants, RingName};
 use crate::error::{Error, Result};
 use crate::ring::{FpPoly, GaloisField, Gf, Pid, Poly, PrimeField};
 

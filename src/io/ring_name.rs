@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow};
 
-use super::number;
+use super::number::integer;
 
 const INTEGERS: [&str; 6] = ["Z", "ZZ", "ℤ", "Integers", "IntegerRing", "BigInt"];
 const RATIONALS: [&str; 5] = ["Q", "QQ", "ℚ", "Rationals", "RationalField"];
@@ -32,15 +32,15 @@ pub(super) enum Constants {
 
 impl Constants {
     /// The n for which these are the integers modulo n.
-    pub fn modulus(&self) -> Option<&BigInt> {
+    fn modulus(&self) -> Option<&BigInt> {
         match self {
             Self::Residues(n) | Self::Field { characteristic: n, degree: 1 } => Some(n),
             _ => None,
         }
     }
 
-    /// Whether they have, or extend, the arithmetic of `other`.
-    pub fn extend(&self, other: &Self) -> bool {
+    /// Whether these are the constants `other`, or an extension field of them.
+    pub fn include(&self, other: &Self) -> bool {
         match (self, other.modulus()) {
             (Self::Residues(n) | Self::Field { characteristic: n, .. }, Some(m)) => n == m,
             _ => self == other,
@@ -79,17 +79,17 @@ impl<'a> RingName<'a> {
         };
         Some(Self { constants, minimal_polynomial, variable })
     }
+
+    /// Whether this name spells out a minimal polynomial, and not as `other` does.
+    pub fn has_other_minimal_polynomial(&self, other: &Self) -> bool {
+        let spelling = |name: &Self| name.minimal_polynomial.unwrap_or("").replace(' ', "");
+        spelling(self).contains(['^', '*']) && spelling(self) != spelling(other)
+    }
 }
 
 fn without_brackets(text: &str) -> &str {
     let text = text.trim();
     text.strip_prefix('(').and_then(|open| open.strip_suffix(')')).unwrap_or(text).trim()
-}
-
-/// The value of `12` or `2^127-1`.
-pub(super) fn integer(text: &str) -> Option<BigInt> {
-    let (value, denominator) = number::parse(text.trim()).ok()?;
-    denominator.is_none().then_some(value)
 }
 
 /// The field with `order`^`degree` elements.

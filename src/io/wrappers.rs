@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::number;
 use crate::error::{Error, Limit, Result};
 use crate::runtime::control::check_limit;
 
@@ -9,6 +10,8 @@ use crate::runtime::control::check_limit;
 enum Wrapper {
     /// The one argument is the entry.
     Number,
+    /// Likewise, but the function would round an argument that is no integer.
+    Integer,
     /// A numerator, and perhaps a denominator.
     Fraction,
     /// A residue and its modulus.
@@ -17,16 +20,16 @@ enum Wrapper {
 
 /// The names are without a module such as `np.`, and without a number of bits such as `64`.
 const WRAPPERS: [(&str, Wrapper); 17] = [
-    ("int", Wrapper::Number),
-    ("uint", Wrapper::Number),
+    ("int", Wrapper::Integer),
+    ("uint", Wrapper::Integer),
     ("float", Wrapper::Number),
-    ("longlong", Wrapper::Number),
-    ("Integer", Wrapper::Number),
-    ("BigInt", Wrapper::Number),
+    ("longlong", Wrapper::Integer),
+    ("Integer", Wrapper::Integer),
+    ("BigInt", Wrapper::Integer),
     ("big", Wrapper::Number),
     ("Decimal", Wrapper::Number),
-    ("mpz", Wrapper::Number),
-    ("fmpz", Wrapper::Number),
+    ("mpz", Wrapper::Integer),
+    ("fmpz", Wrapper::Integer),
     ("Fraction", Wrapper::Fraction),
     ("Rational", Wrapper::Fraction),
     ("mpq", Wrapper::Fraction),
@@ -110,11 +113,12 @@ fn unwrap_within(
         let inside = unwrap_within(&rest[open + 1..end - 1], depth + 1, check_ring)?;
         let arguments = inside.split(',').map(|argument| argument.trim_matches([' ', '\'', '"']));
         let value = match (wrapper, &Vec::from_iter(arguments)[..]) {
-            // `int(2.5)` would round, so only what is printed is taken: a number of the right kind.
-            (Wrapper::Number, [value]) if name.contains("nt") && value.contains(['.', '/']) => {
+            (Wrapper::Integer, [value]) if number::integer(value).is_none() => {
                 return Err(refusal("is not evaluated"));
             }
-            (Wrapper::Number | Wrapper::Fraction, [value]) => (*value).to_owned(),
+            (Wrapper::Number | Wrapper::Integer | Wrapper::Fraction, [value]) => {
+                (*value).to_owned()
+            }
             (Wrapper::Fraction, [above, below]) => format!("{}/{}", operand(above), operand(below)),
             (Wrapper::Residue, [value, modulus]) if modulus.bytes().all(|b| b.is_ascii_digit()) => {
                 check_ring(&format!("Z/{modulus}"))?;

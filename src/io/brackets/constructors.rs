@@ -4,8 +4,9 @@
 use super::rows::{Grid, Nesting};
 use super::syntax::{CLOSERS, OPENERS, Parser, length_in_entry, not_understood};
 use crate::error::{Error, Result};
+use crate::io::number;
 use crate::io::reading::Reading;
-use crate::io::wrappers::is_part_of_name;
+use crate::io::wrappers::{self, is_part_of_name};
 
 /// What a function takes beside its list of rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,9 +66,11 @@ const KEYWORDS: [(&str, Keyword); 15] = [
     ("shape", Keyword::Shape),
 ];
 
-/// Parts of the names of types that hold a number as it is written.
-const NUMBER_TYPES: [&str; 11] =
-    ["int", "float", "double", "long", "short", "object", "fraction", "i4", "i8", "f8", "'o'"];
+/// Parts of the names of types that hold fractions too.
+const FRACTION_TYPES: [&str; 6] = ["float", "double", "object", "fraction", "f8", "'o'"];
+
+/// Parts of the names of types that hold only integers.
+const INTEGER_TYPES: [&str; 5] = ["int", "long", "short", "i4", "i8"];
 
 pub(super) fn dialect(name: &str) -> Option<Dialect> {
     let name = name.rsplit('.').next()?;
@@ -86,6 +89,8 @@ struct Call<'a> {
     /// Those before the list, other than the ring.
     scalars: Vec<&'a str>,
     shape: [Option<usize>; 2],
+    /// The type of the entries, if it holds only integers.
+    integer_type: Option<&'a str>,
     grid: Option<Grid<'a>>,
 }
 
@@ -182,7 +187,10 @@ impl<'a> Call<'a> {
             Keyword::Storage => {}
             Keyword::Type => {
                 let name = value.to_ascii_lowercase();
-                NUMBER_TYPES.iter().find(|part| name.contains(*part) || name == "o")?;
+                let is_among = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+                if name != "o" && !is_among(&FRACTION_TYPES) {
+                    self.integer_type = Some(is_among(&INTEGER_TYPES).then_some(value)?);
+                }
             }
             Keyword::Ring => self.ring = Some(value),
             Keyword::Size(axis) => self.shape[axis] = Some(value.parse().ok()?),
@@ -221,6 +229,16 @@ impl<'a> Call<'a> {
             (None, [Some(0), Some(_)] | [Some(_), Some(0)]) => Grid::new(Vec::new(), Nesting::Flat),
             (None, _) => return Err(source.malformed(place, "expected a list of rows")),
         };
+        if let Some(integer_type) = self.integer_type
+            && let Some(cell) = grid.rows.iter().flatten().find(|cell| is_fraction(cell))
+        {
+            let reason = format!(
+                "the type {} would round '{}'; write the integer that is meant, or remove the type",
+                Error::excerpt(integer_type),
+                Error::excerpt(cell)
+            );
+            return Err(source.ambiguous(cell, reason));
+        }
         let is_capital = name.ends_with("Matrix") && !matches!(self.ring, Some("ZZ" | "QQ"));
         if is_capital && grid.nesting == Nesting::List {
             let count = grid.rows[0].len();
@@ -243,6 +261,12 @@ impl<'a> Call<'a> {
         grid.reshape(source, place, shape)?;
         Ok(grid)
     }
+}
+
+/// Whether `cell` is a number, but no integer.
+fn is_fraction(cell: &str) -> bool {
+    let parsed = wrappers::unwrap(cell, &mut |_| Ok(())).and_then(|text| number::parse(&text));
+    matches!(parsed, Ok((_, Some(_))))
 }
 
 /// The length of `text` up to the first comma, comment or closing bracket outside other brackets.

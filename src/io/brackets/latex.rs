@@ -2,7 +2,7 @@
 
 use super::preamble::is_assignment;
 use super::syntax::not_understood;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::io::reading::{Outline, Reading};
 use crate::io::source::{Source, may_matter};
 
@@ -68,7 +68,7 @@ pub(super) fn read(reading: &mut Reading<'_>, name: &str, start: &str) -> Result
         if !is_assignment(line) && (is_beside || !line.starts_with(char::is_alphabetic)) {
             return Err(not_understood(source, line));
         } else if may_matter(line) && reading.notices.is_empty() {
-            reading.note(line, format!("'{}' was passed over as a title", Error::excerpt(line)));
+            reading.note_title(line);
         }
     }
     let rows = rows(source, body)?;

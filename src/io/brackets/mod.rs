@@ -96,8 +96,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Outline> {
     };
     finish(reading, &mut parser)?;
     if let Some(title) = doubtful {
-        reading
-            .note(title, format!("'{}' was passed over as a title", Error::excerpt(title.trim())));
+        reading.note_title(title);
     }
     grid.read(reading)
 }

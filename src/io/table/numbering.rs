@@ -21,6 +21,14 @@ fn is_among(names: &[&str], cell: &str) -> bool {
     names.iter().any(|name| name.eq_ignore_ascii_case(cell.trim_end_matches(':')))
 }
 
+/// Whether `cells` are three or more positive numbers that rise, and do not simply count.
+fn rises_in_steps(cells: &[&str]) -> bool {
+    let numbers = cells.iter().map(|cell| cell.parse::<f64>().unwrap_or(f64::NAN));
+    cells.len() > 2
+        && [0.0].into_iter().chain(numbers).is_sorted_by(|a, b| a < b)
+        && counts_from(cells.iter().copied()).is_none()
+}
+
 /// A table of which the `leading` columns hold no entries.
 pub(super) struct Suspect<'a, 'r> {
     pub body: &'r Body<'a, 'r>,
@@ -55,7 +63,13 @@ impl<'a> Suspect<'a, '_> {
         let has_corner = has_labels && is_among(&INDEX_NAMES, rows[0][self.leading - 1]);
         let second = self.body.judge.reading.source.lines().nth(1).unwrap_or("");
         let is_above_rule = second.starts_with('|') && second.contains("--");
+        // A word and rising numbers, as in `color,10,20,50`, may be a header of sizes or doses.
+        let is_scale = has_labels
+            && self.is_delimited
+            && rows[0][self.leading - 1].chars().filter(|c| c.is_alphabetic()).count() > 2
+            && rises_in_steps(names);
         let is_suspect = has_corner
+            || is_scale
             || is_above_rule
             || match counts_from(names.iter().copied())? {
                 0 => self.is_delimited,

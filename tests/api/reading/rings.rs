@@ -71,6 +71,9 @@ fn entries_may_be_expressions_and_quotients() -> Result<()> {
     let (four, seven) = (GaloisField::extension(2, "a^2+a+1")?, PrimeField::new(7)?);
     assert_eq!(rows::<Gf>(four.clone(), "a^2  a + 3")?, "a+1 a+1");
     assert_eq!(rows::<Poly<Gf>>(four.clone(), "(D+a)*(D+1) a")?, "x^2+(a+1)*x+a a");
+    let eight = Reader::<Gf>::new_in(GaloisField::extension(2, "a^3+a+1")?);
+    assert_eq!(eight.parse("matrix(GF(8, a^3 + a + 1), [[a]])")?.notices(), []);
+    assert_eq!(eight.parse("matrix(GF(8, a^3+a^2+1), [[a]])")?.notices().len(), 1);
     assert!(rows::<Gf>(four, "matrix(Zmod(4), [[1]])").is_err());
     assert_eq!(rows::<Gf>(seven.into(), "[Mod(8, 7), 1/2, -1]")?, "1 4 6");
     assert!(rows::<FpPoly>(seven, "[Mod(1, 5)*x]").is_err());
