@@ -2,6 +2,8 @@
 
 pub(super) const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
 const OPERATORS: [char; 5] = ['+', '-', '*', '^', '/'];
+
+/// A line of fewer bytes is first tried as plain integers between spaces.
 const SHORT_LINE: usize = 64;
 
 /// The mark between the cells of a line, unless that is white space.

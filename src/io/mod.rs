@@ -24,11 +24,13 @@ mod source;
 
 mod cells;
 mod number;
+
 mod wrappers;
 
 mod element;
-mod ring;
 mod ring_name;
+
+mod ring;
 
 mod reading;
 
@@ -38,6 +40,8 @@ mod brackets;
 mod declared;
 mod market;
 mod table;
+
+mod detection;
 
 mod reader;
 

@@ -49,19 +49,23 @@ impl Writer {
     }
 
     /// Writes a dense matrix, and a line end after its last line.
-    pub fn write<R: Pid>(&self, output: impl Write, a: &Matrix<R>) -> io::Result<()> {
+    pub fn write<R: Pid>(&self, mut output: impl Write, a: &Matrix<R>) -> io::Result<()> {
         let rows = a.rows().map(|row| row.iter().enumerate().filter(|(_, x)| !x.vanishes()));
-        self.write_rows(output, a.context(), a.ncols(), rows)
+        self.write_rows(&mut output, a.context(), a.ncols(), rows)
     }
 
     /// Writes a sparse matrix. No format makes it dense in memory.
-    pub fn write_sparse<R: Pid>(&self, output: impl Write, a: &SparseMatrix<R>) -> io::Result<()> {
-        self.write_rows(output, a.context(), a.ncols(), a.rows())
+    pub fn write_sparse<R: Pid>(
+        &self,
+        mut output: impl Write,
+        a: &SparseMatrix<R>,
+    ) -> io::Result<()> {
+        self.write_rows(&mut output, a.context(), a.ncols(), a.rows())
     }
 
     fn write_rows<'a, R: Pid>(
         &self,
-        output: impl Write,
+        output: &mut dyn Write,
         context: &R::Context,
         cols: usize,
         rows: impl ExactSizeIterator<Item: Iterator<Item = (usize, &'a R)>> + Clone,
@@ -151,13 +155,13 @@ struct Style {
     is_quoted: bool,
 }
 
-struct Sink<W> {
-    output: W,
+struct Sink<'w> {
+    output: &'w mut dyn Write,
     text: Vec<u8>,
     variable: char,
 }
 
-impl<W: Write> Sink<W> {
+impl Sink<'_> {
     fn push(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
     }
