@@ -40,20 +40,21 @@ fn run<'py>(
 ) -> PyResult<Outcome<'py>> {
     let attempt = || {
         let minpoly = minpoly.map(ToString::to_string);
+        let ring = &Ring::new(&ring.to_string(), minpoly.as_deref()).map_err(to_python)?;
         let call = Call {
             py: options.py(),
             task,
+            ring,
             operands: operands.iter().map(Operand::new).collect::<PyResult<_>>()?,
             options: Options::new(options)?,
         };
-        match Ring::new(&ring.to_string(), minpoly.as_deref()).map_err(to_python)? {
-            Ring::Integers => call.over::<BigInt>((), None),
-            Ring::Residues(modulus) => call.over::<BigInt>((), Some(modulus)),
-            Ring::Rationals => call.over::<BigRational>((), None),
-            Ring::FiniteField(field) => call.over::<Gf>(field, None),
-            Ring::RationalPolynomials => call.over::<Poly<BigRational>>((), None),
-            Ring::PrimeFieldPolynomials(field) => call.over::<FpPoly>(field, None),
-            Ring::FiniteFieldPolynomials(field) => call.over::<Poly<Gf>>(field, None),
+        match ring {
+            Ring::Integers | Ring::Residues(_) => call.over::<BigInt>(()),
+            Ring::Rationals => call.over::<BigRational>(()),
+            Ring::FiniteField(field) => call.over::<Gf>(field.clone()),
+            Ring::RationalPolynomials => call.over::<Poly<BigRational>>(()),
+            Ring::PrimeFieldPolynomials(field) => call.over::<FpPoly>(*field),
+            Ring::FiniteFieldPolynomials(field) => call.over::<Poly<Gf>>(field.clone()),
             other => Err(to_python(refusal("ring", format!("{other} is not offered here")))),
         }
     };
@@ -68,21 +69,19 @@ fn run<'py>(
 struct Call<'a, 'py> {
     py: Python<'py>,
     task: &'a str,
+    ring: &'a Ring,
     operands: Vec<Operand>,
     options: Options,
 }
 
 impl<'py> Call<'_, 'py> {
-    fn over<R: Entry>(
-        self,
-        context: R::Context,
-        modulus: Option<BigInt>,
-    ) -> PyResult<Outcome<'py>> {
-        let Self { py, task, operands, options } = self;
+    fn over<R: Entry>(self, context: R::Context) -> PyResult<Outcome<'py>> {
+        let Self { py, task, ring, operands, options } = self;
+        let modulus = if let Ring::Residues(n) = ring { Some(n.clone()) } else { None };
         let mut findings = Findings::default();
         let job = Job::<R> { context, modulus, options: &options };
         let value = control::run(py, &options, || job.run(task, operands, &mut findings))?;
-        let answer = value.into_python(py, findings.variable.unwrap_or('x'))?;
+        let answer = value.into_python(py, ring, findings.variable.unwrap_or('x'))?;
         Ok((answer, findings.labels, findings.notices))
     }
 }

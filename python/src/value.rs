@@ -1,5 +1,6 @@
 //! An answer as plain Python objects, which the package wraps in its result types.
 
+use pidlin::io::Ring;
 use pidlin::{Matrix, Quotient, SparseMatrix};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -12,7 +13,7 @@ pub enum Value<R: Entry> {
     Truth(bool),
     Count(usize),
     Text(&'static str),
-    /// The crate's words, whose polynomials are in x.
+    /// The crate's words, whose polynomials are not yet in the letter of the input.
     Prose(String),
     Element(R),
     List(Vec<Self>),
@@ -47,17 +48,22 @@ impl<R: Entry> Value<R> {
         Self::list([Self::Count(group.free_rank()), factors, Self::Prose(group.to_string())])
     }
 
-    pub fn into_python(self, py: Python<'_>, variable: char) -> PyResult<Bound<'_, PyAny>> {
+    pub fn into_python<'py>(
+        self,
+        py: Python<'py>,
+        ring: &Ring,
+        variable: char,
+    ) -> PyResult<Bound<'py, PyAny>> {
         match self {
             Self::Nothing => Ok(py.None().into_bound(py)),
             Self::Truth(truth) => truth.into_bound_py_any(py),
             Self::Count(count) => count.into_bound_py_any(py),
             Self::Text(text) => text.into_bound_py_any(py),
-            Self::Prose(text) => pidlin::io::in_variable(&text, variable).into_bound_py_any(py),
+            Self::Prose(text) => ring.respell(&text, variable).into_bound_py_any(py),
             Self::Element(x) => x.to_python(py, variable),
-            Self::Rational(value) => value.into_python(py, variable),
+            Self::Rational(value) => value.into_python(py, ring, variable),
             Self::List(values) => {
-                let values = values.into_iter().map(|value| value.into_python(py, variable));
+                let values = values.into_iter().map(|value| value.into_python(py, ring, variable));
                 values.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
             }
             // A large matrix takes seconds to convert, in which Ctrl-C must work too.

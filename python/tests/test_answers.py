@@ -97,7 +97,9 @@ def test_other_rings():
     assert pidlin.nullspace([["1/(s+1)", -1]], ring="Q[x]", form="canonical").basis == [
         ["s+1", "1"]
     ]
-    assert "t" in str(pidlin.cokernel([["t^2"]], ring="Q[x]"))
+    assert str(pidlin.cokernel([["t^2"]], ring="Q[x]")) == "Q[t]/(t^2)"
+    clash = pidlin.cokernel([["t^2+x"]], ring="GF(4)[t]", minpoly="x^2+x+1")
+    assert str(clash) == "GF(2^2, x^2+x+1)[t]/(t^2+x)"
 
 
 def test_an_answer_keeps_its_ring():

@@ -56,4 +56,4 @@ pub use notice::Notice;
 pub use reader::Reader;
 pub use ring::Ring;
 pub use table::Labels;
-pub use writer::{Writer, in_variable};
+pub use writer::Writer;

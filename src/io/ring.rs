@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::number::integer;
 use super::ring_name::{Constants, RingName};
 use crate::error::{Error, Result};
 use crate::ring::{FpPoly, GaloisField, Gf, Pid, Poly, PrimeField};
@@ -81,18 +80,34 @@ impl Ring {
         }
     }
 
-    /// The ring for entries modulo a number such as `12` or `2^127-1`: the polynomials over GF(n) if
-    /// it is a prime, and Z/n if not.
-    pub fn modulo(number: &str) -> Result<Self> {
-        let n = integer(number).filter(|n| *n > BigInt::from(1)).ok_or_else(|| {
-            let reason =
-                format!("'{}' is not prime, nor any integer above 1", Error::excerpt(number));
-            Error::invalid_option("modulus", reason)
-        })?;
-        match GaloisField::new(n.clone()) {
-            Err(Error::CompositeModulus { .. } | Error::NotPrime { .. }) => Ok(Self::Residues(n)),
-            field => field.map(Self::polynomials),
+    /// A `text` that the library has printed over this ring, such as an explanation, a verdict or a
+    /// group, with its polynomials in another `variable`.
+    ///
+    /// ```
+    /// let ring: pidlin::io::Ring = "GF(2)[x]".parse()?;
+    /// assert_eq!(ring.respell("index x^2+1", 'D'), "index D^2+1");
+    /// # Ok::<(), pidlin::Error>(())
+    /// ```
+    pub fn respell(&self, text: &str, variable: char) -> String {
+        let [printed, wanted] = match self {
+            Self::RationalPolynomials | Self::PrimeFieldPolynomials(_) => ['x', variable],
+            // Neither letter can be the one that the field's own elements are written in.
+            Self::FiniteFieldPolynomials(field) => {
+                ['x', variable].map(|letter| Poly::<Gf>::free_letter(field, letter))
+            }
+            _ => return text.to_owned(),
+        };
+        let mut respelled = String::with_capacity(text.len());
+        for piece in text.split_inclusive(|c: char| !c.is_alphabetic()) {
+            match piece.strip_prefix(printed) {
+                Some(end) if !end.starts_with(char::is_alphabetic) => {
+                    respelled.push(wanted);
+                    respelled.push_str(end);
+                }
+                _ => respelled.push_str(piece),
+            }
         }
+        respelled
     }
 
     fn polynomials(field: GaloisField) -> Self {

@@ -109,20 +109,6 @@ impl Writer {
     }
 }
 
-/// A text of the library, such as an explanation or a verdict, with its polynomials in another
-/// `variable`: each x outside a word is replaced.
-///
-/// ```
-/// assert_eq!(pidlin::io::in_variable("index x^2+1", 'D'), "index D^2+1");
-/// ```
-pub fn in_variable(text: &str, variable: char) -> String {
-    let respell = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {
-        "x" => word.replace('x', variable.encode_utf8(&mut [0; 4])),
-        _ => word.to_owned(),
-    };
-    text.split_inclusive(|c: char| !c.is_alphabetic()).map(respell).collect()
-}
-
 /// The word for these entries in the banner of Matrix Market. A program that knows only integers
 /// must not take `3*x` for 3.
 fn market_field<'a, R: Pid>(

@@ -31,6 +31,10 @@ fn values_over_fields_and_their_polynomials() {
     assert_eq!(answer("cokernel - --ring Q[x]", "2s-3"), "Q[s]/(s-3/2)\n");
     assert_eq!(answer("nullspace - --ring Q[x] --form canonical", "1/(s+1), -2"), "s+1 1/2\n");
     assert_eq!(answer("determinant - --mod 2^89-1", "[x 1; 2^89-2 x]"), "x^2+1\n");
+    let clash = "cokernel - --ring GF(4)[t] --minpoly x^2+x+1";
+    assert_eq!(answer(clash, "t^2+x"), "GF(2^2, x^2+x+1)[t]/(t^2+x)\n");
+    assert_eq!(answer("determinant - --mod 2^64", "-1"), "18446744073709551615\n");
+    assert_refused("rank - --mod 1", "1", "above 1");
     assert_refused("rank - --ring GF(4)", "1", "--minpoly");
     assert_refused("rank - --ring Q --mod 7", "1", "--ring or --mod");
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use pidlin::io::{Document, Element, Format, Labels, Reader, Ring, Writer, in_variable};
+use pidlin::io::{Document, Element, Format, Labels, Reader, Ring, Writer};
 use pidlin::{Error, Quotient};
 
 use crate::failure::{Failure, Outcome, Result};
@@ -34,17 +34,10 @@ impl<'a> Invocation<'a> {
         Report::new(self.options.output, self.variable)
     }
 
-    /// A text of the library, with its polynomials in the letter of the input.
-    pub fn respell(&self, text: &str) -> String {
-        // Where x is an element of the field, the library calls the variable y.
-        let has_own_x = matches!(self.ring, Ring::FiniteFieldPolynomials(field)
-            if field.generator().is_some_and(|generator| generator.to_string() == "x"));
-        in_variable(text, self.variable.filter(|_| !has_own_x).unwrap_or('x'))
-    }
-
-    /// Prints such a text.
+    /// Prints a text of the library, with its polynomials in the letter of the input.
     pub fn print(&self, text: &str) -> Outcome {
-        std::io::stdout().write_all(self.respell(text).as_bytes())?;
+        let text = self.ring.respell(text, self.variable.unwrap_or('x'));
+        std::io::stdout().write_all(text.as_bytes())?;
         Ok(ExitCode::SUCCESS)
     }
 

@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args};
 use pidlin::io::{Format, Labels, Named, Ring};
-use pidlin::{BasisOptions, Control, Form, Limit};
+use pidlin::{BasisOptions, Control, Error, Form, Limit};
 
 use crate::failure::{Failure, Result};
 
@@ -96,7 +96,7 @@ impl Options {
     pub fn ring(&self) -> Result<Ring> {
         match (self.modulus.as_deref(), self.ring.as_deref(), self.minpoly.as_deref()) {
             (None, name, minimal) => Ok(Ring::new(name.unwrap_or("Z"), minimal)?),
-            (Some(modulus), None, None) => Ok(Ring::modulo(modulus)?),
+            (Some(modulus), None, None) => ring_modulo(modulus),
             _ => Err(Failure::Usage("--mod names a ring itself; use --ring or --mod".to_owned())),
         }
     }
@@ -107,6 +107,18 @@ impl Options {
         let pool = if self.threads == Some(1) { pool.use_current_thread() } else { pool };
         pool.build_global()
             .map_err(|error| Failure::Usage(format!("cannot start threads: {error}")))
+    }
+}
+
+/// The ring of `--mod`: the polynomials over GF(n) if n is a prime, and Z/n if not.
+fn ring_modulo(number: &str) -> Result<Ring> {
+    let Ok(Ring::Residues(n)) = format!("Z/({number})").parse() else {
+        let reason = format!("invalid modulus: '{number}' is not prime, nor any integer above 1");
+        return Err(Failure::Usage(reason));
+    };
+    match format!("Z/{n}[x]").parse() {
+        Err(Error::CompositeModulus { .. } | Error::NotPrime { .. }) => Ok(Ring::Residues(n)),
+        polynomials => Ok(polynomials?),
     }
 }
 

@@ -27,10 +27,6 @@ fn rings_have_several_names_and_display_one_of_them() -> Result<()> {
             assert_eq!(name.parse::<Ring>()?, shown.parse()?);
         }
     }
-    assert_eq!(
-        [Ring::modulo("7")?, Ring::modulo("2^64")?],
-        ["GF(7)[x]".parse()?, "Z/2^64".parse()?]
-    );
     for (name, minimal, words) in [
         ("R", None, "Q[x]"),
         ("Z[x]", None, "no PID"),
