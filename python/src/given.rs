@@ -5,7 +5,9 @@ use pidlin::{Matrix, Result, SparseMatrix};
 
 use crate::entry::Entry;
 use crate::errors::by_cell;
+use crate::shared::Stored;
 
+/// A matrix is sparse here if it was given so.
 pub enum Given<R: Entry> {
     Ready(Stored<R>),
     /// It may hold fractions. `is_table` says that it came as cells, and not as a text.
@@ -16,26 +18,12 @@ pub enum Given<R: Entry> {
     },
 }
 
-/// A matrix is sparse here if it was given so, and a basis comes back the same way.
-pub enum Stored<R: Entry> {
-    Dense(Matrix<R>),
-    Sparse(SparseMatrix<R>),
-}
-
-/// Evaluates one expression on a matrix of either kind.
-macro_rules! either {
-    ($stored:expr, |$a:ident| $body:expr) => {
-        match $stored {
-            $crate::given::Stored::Dense($a) => $body,
-            $crate::given::Stored::Sparse($a) => $body,
-        }
-    };
-}
-pub(crate) use either;
-
 impl<R: Entry> Stored<R> {
-    pub fn is_sparse(&self) -> bool {
-        matches!(self, Self::Sparse(_))
+    pub fn shape(&self) -> (usize, usize) {
+        match self {
+            Self::Dense(a) => a.shape(),
+            Self::Sparse(a) => a.shape(),
+        }
     }
 
     pub fn into_dense(self) -> Result<Matrix<R>> {
@@ -56,7 +44,7 @@ impl<R: Entry> Stored<R> {
 impl<R: Entry> Given<R> {
     pub fn shape(&self) -> (usize, usize) {
         match self {
-            Self::Ready(stored) => either!(stored, |a| a.shape()),
+            Self::Ready(stored) => stored.shape(),
             Self::Read { document, .. } => document.shape(),
         }
     }
@@ -76,7 +64,7 @@ impl<R: Entry> Given<R> {
     pub fn exact(self) -> Result<Stored<R>> {
         match self {
             Self::Ready(stored) => Ok(stored),
-            Self::Read { document, is_sparse, is_table } => store(document, is_sparse)
+            Self::Read { document, is_sparse, is_table } => Stored::new(document, is_sparse)
                 .map_err(|error| if is_table { by_cell(error) } else { error }),
         }
     }
@@ -86,7 +74,7 @@ impl<R: Entry> Given<R> {
         match self {
             Self::Ready(stored) => Ok(stored),
             Self::Read { document, is_sparse, .. } => {
-                store(document.clear_denominators()?, is_sparse)
+                Stored::new(document.clear_denominators()?, is_sparse)
             }
         }
     }
@@ -98,7 +86,7 @@ impl<R: Entry> Given<R> {
         }
         let ((a, is_sparse), (b, _)) = (self.into_document(reader)?, b.into_document(reader)?);
         let (a, b) = a.clear_denominators_with(b)?;
-        Ok([store(a, is_sparse)?, store(b, false)?])
+        Ok([Stored::new(a, is_sparse)?, Stored::new(b, false)?])
     }
 
     /// The matrix as a document, and whether it is sparse.
@@ -111,13 +99,5 @@ impl<R: Entry> Given<R> {
                 Ok((reader.parse_cells(a.shape(), cells)?, is_sparse))
             }
         }
-    }
-}
-
-fn store<R: Entry>(document: Document<R>, is_sparse: bool) -> Result<Stored<R>> {
-    if is_sparse {
-        document.into_sparse().map(Stored::Sparse)
-    } else {
-        document.into_dense().map(Stored::Dense)
     }
 }

@@ -2,6 +2,8 @@
 
 mod errors;
 mod long_integers;
+#[path = "../../src/bin/pidlin/shared/mod.rs"]
+mod shared;
 
 mod control;
 mod entry;

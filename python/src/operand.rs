@@ -1,14 +1,15 @@
 //! The matrices of a call: copied out of Python, and then read over the call's ring.
 
 use pidlin::io::{Format, Reader};
-use pidlin::{BigInt, Error, Matrix, Result, SparseMatrix};
+use pidlin::{BigInt, Matrix, Result, SparseMatrix};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 
 use crate::entry::Entry;
 use crate::errors::{InputError, by_cell};
-use crate::given::{Given, Stored};
+use crate::given::Given;
+use crate::shared::{Stored, common_variable};
 
 /// The labels of the rows and of the columns.
 pub type Labels = (Option<Vec<String>>, Option<Vec<String>>);
@@ -157,12 +158,7 @@ impl Findings {
         let (rows, cols) = document.shape();
         let warning = |notice| format!("read as {rows}×{cols}: {notice}");
         self.notices.extend(document.notices().iter().map(warning));
-        match (self.variable, document.variable()) {
-            (Some(first), Some(second)) if first != second => {
-                return Err(Error::MixedVariables { first, second });
-            }
-            (first, second) => self.variable = first.or(second),
-        }
+        self.variable = common_variable(self.variable, document.variable())?;
         Ok(given)
     }
 }

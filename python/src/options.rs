@@ -1,19 +1,16 @@
 //! The keywords of a call, checked.
 
+use pidlin::Limit;
 use pidlin::io::{Format, Labels};
-use pidlin::paper::Method;
-use pidlin::{BasisOptions, Form, Limit};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping};
 
 use crate::errors::InputError;
+use crate::shared::Choices;
 
 #[derive(Default)]
 pub struct Options {
-    pub form: Option<Form>,
-    pub delta: Option<f64>,
-    pub shift: Option<Vec<i64>>,
-    pub method: Method,
+    pub basis: Choices,
     pub left: bool,
     pub transforms: bool,
     pub cycles: bool,
@@ -37,12 +34,13 @@ impl Options {
 
     fn set(&mut self, keyword: &str, value: Bound<'_, PyAny>) -> PyResult<()> {
         match keyword {
-            "form" => self.form = Some(named(&value)?),
-            "delta" => self.delta = Some(value.extract()?),
+            "form" => self.basis.form = Some(named(&value)?),
+            "delta" => self.basis.delta = Some(value.extract()?),
             "shift" => {
-                self.shift = Some(value.try_iter()?.map(|x| x?.extract()).collect::<PyResult<_>>()?)
+                self.basis.shift =
+                    Some(value.try_iter()?.map(|x| x?.extract()).collect::<PyResult<_>>()?)
             }
-            "method" => self.method = named(&value)?,
+            "method" => self.basis.method = named(&value)?,
             "left" => self.left = value.is_truthy()?,
             "transforms" => self.transforms = value.is_truthy()?,
             "cycles" => self.cycles = value.is_truthy()?,
@@ -58,18 +56,6 @@ impl Options {
             _ => return Err(InputError::new_err("it cannot be called")),
         }
         Ok(())
-    }
-
-    /// The options for a basis, in the form `default` unless another is named.
-    pub fn basis(&self, default: Form) -> BasisOptions {
-        let mut options = BasisOptions::new(self.form.unwrap_or(default));
-        if let Some(delta) = self.delta {
-            options = options.delta(delta);
-        }
-        if let Some(shift) = &self.shift {
-            options = options.shift(&shift[..]);
-        }
-        options
     }
 }
 

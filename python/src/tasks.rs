@@ -1,16 +1,14 @@
 //! Each function of the package, as calls of the crate.
 
 use pidlin::io::Reader;
-use pidlin::paper::Method;
-use pidlin::{
-    BasisOptions, BigInt, BigRational, Certificate, Error, Form, Matrix, Result, Verdict,
-};
+use pidlin::{BigInt, BigRational, Error, Form, Matrix, Result};
 
 use crate::entry::Entry;
 use crate::errors::refusal;
-use crate::given::{Given, Stored, either};
+use crate::given::Given;
 use crate::operand::{Findings, Operand};
 use crate::options::Options;
+use crate::shared::{Solved, Stored, fault, solve_modulo};
 use crate::value::Value;
 
 pub struct Job<'a, R: Entry> {
@@ -46,16 +44,14 @@ impl<R: Entry> Job<'_, R> {
             ("reduce", Some(a), None) => self.reduce(&a.exact()?.into_dense()?),
             ("hermite", Some(a), None) => self.hermite(&a.exact()?.into_dense()?),
             ("smith", Some(a), None) => self.smith(a.exact()?),
-            ("cokernel", Some(a), None) => {
-                Ok(Value::group(&either!(a.exact()?, |a| a.cokernel()?)))
-            }
-            ("rank", Some(a), None) => Ok(Value::Count(either!(a.equations()?, |a| a.rank()?))),
+            ("cokernel", Some(a), None) => Ok(Value::group(&a.exact()?.cokernel()?)),
+            ("rank", Some(a), None) => Ok(Value::Count(a.equations()?.rank()?)),
             ("determinant", Some(a), None) => {
                 a.exact()?.into_dense()?.determinant().map(Value::Element)
             }
             ("structure", Some(a), None) => structure(&a.equations()?.into_dense()?),
             ("explain", Some(a), None) => Ok(Value::Prose(
-                a.equations()?.into_dense()?.explain(self.options.method)?.to_string(),
+                a.equations()?.into_dense()?.explain(self.options.basis.method)?.to_string(),
             )),
             _ => Err(refusal("task", format!("there is no {task} of these operands"))),
         }
@@ -82,8 +78,7 @@ impl<R: Entry> Job<'_, R> {
     /// The modulus in the ring, if there is one. Its solutions have a single form.
     fn modulus(&self) -> Result<Option<R>> {
         let Some(n) = self.modulus.clone() else { return Ok(None) };
-        let form = self.options.form.filter(|&form| form == Form::Canonical).unwrap_or_default();
-        if self.options.basis(form) != form.into() || self.options.method != Method::Auto {
+        if !self.options.basis.allow_howell() {
             return Err(refusal("form", "over Z/n the generators are always in Howell form"));
         }
         R::from_big(n, &self.context).map(Some)
@@ -99,26 +94,9 @@ impl<R: Entry> Job<'_, R> {
                 factors,
             ]));
         }
-        let (options, method) = (self.options.basis(Form::Compact), self.options.method);
-        let is_compact = options == BasisOptions::default();
-        let basis = match a.equations()? {
-            Stored::Sparse(a) if is_compact && method == Method::Auto => {
-                Stored::Sparse(a.nullspace()?.into_basis())
-            }
-            stored => {
-                let (is_sparse, a) = (stored.is_sparse(), stored.into_dense()?);
-                let basis = match method {
-                    Method::Auto => a.nullspace_with(options)?.into_basis(),
-                    _ if is_compact && self.options.form.is_none() => {
-                        a.nullspace_by(method)?.into_basis()
-                    }
-                    _ => a.nullspace_by(method)?.basis().row_basis(options)?,
-                };
-                if is_sparse { Stored::Sparse(basis.to_sparse()) } else { Stored::Dense(basis) }
-            }
-        };
-        let rank = either!(&basis, |basis| basis.ncols() - basis.nrows());
-        Ok(Value::list([Value::Count(rank), basis.into(), Value::Nothing]))
+        let basis = a.equations()?.nullspace(&self.options.basis)?;
+        let (nullity, unknowns) = basis.shape();
+        Ok(Value::list([Value::Count(unknowns - nullity), basis.into(), Value::Nothing]))
     }
 
     fn solve(&self, a: Given<R>, b: Given<R>) -> Result<Value<R>> {
@@ -133,30 +111,15 @@ impl<R: Entry> Job<'_, R> {
         };
         if let Some(n) = self.modulus()? {
             let (a, b) = (a.exact()?.into_dense()?, b.exact()?.into_dense()?);
-            let (outcome, _) = a.solve_mod(b.entries(), &n)?.into_parts();
-            return Ok(solution(outcome, Value::Dense(a.nullspace_mod(n)?.into_generators())));
+            return solve_modulo(&a, b.entries(), &n).map(solution);
         }
         let [a, b] = a.equations_with(b, &self.reader())?;
-        let (b, form) = (b.into_dense()?, self.options.form.unwrap_or_default());
-        Ok(match a {
-            Stored::Sparse(a) if form == Form::Compact => {
-                let (outcome, basis) = a.solve(b.entries())?.into_parts();
-                solution(outcome, Value::Sparse(basis))
-            }
-            stored => {
-                let is_sparse = stored.is_sparse();
-                let (outcome, basis) =
-                    stored.into_dense()?.solve_with(b.entries(), form)?.into_parts();
-                solution(
-                    outcome,
-                    if is_sparse { Value::Sparse(basis.to_sparse()) } else { Value::Dense(basis) },
-                )
-            }
-        })
+        let form = self.options.basis.form.unwrap_or_default();
+        a.solve(b.into_dense()?.entries(), form).map(solution)
     }
 
     fn reduce(&self, a: &Matrix<R>) -> Result<Value<R>> {
-        let options = self.options.basis(Form::Reduced);
+        let options = self.options.basis.options(Form::Reduced);
         if !self.options.transforms {
             return Ok(Value::list([Value::Dense(a.row_basis(options)?), Value::Nothing]));
         }
@@ -174,7 +137,7 @@ impl<R: Entry> Job<'_, R> {
 
     fn smith(&self, a: Stored<R>) -> Result<Value<R>> {
         if !self.options.transforms {
-            let factors = either!(a, |a| a.invariant_factors()?);
+            let factors = a.invariant_factors()?;
             return Ok(Value::list([Value::elements(&factors), Value::Nothing, Value::Nothing]));
         }
         let (left, factors, right) = a.into_dense()?.smith_with_transforms()?.into_parts();
@@ -195,7 +158,8 @@ impl<R: Entry> Job<'_, R> {
     }
 }
 
-fn solution<R: Entry>(outcome: Result<Vec<R>, Certificate<R>>, basis: Value<R>) -> Value<R> {
+fn solution<R: Entry>((outcome, basis): Solved<R>) -> Value<R> {
+    let basis = basis.into();
     Value::list(match outcome {
         Ok(x) => [Value::elements(&x), basis, Value::Nothing],
         Err(certificate) => {
@@ -217,28 +181,17 @@ fn structure<R: Entry>(a: &Matrix<R>) -> Result<Value<R>> {
 }
 
 fn verify<R: Entry>(a: Stored<R>, basis: Stored<R>) -> Result<Value<R>> {
-    let verdict = match (a, basis) {
-        (Stored::Dense(a), Stored::Dense(basis)) => a.verify(&basis)?,
-        (a, basis) => a.into_sparse().verify(&basis.into_sparse())?,
-    };
-    let (is_basis, text) = (verdict.is_basis(), verdict.to_string());
-    let counts = |pairs: [(&'static str, usize); 2]| {
-        pairs.map(|(key, count)| (key, Value::Count(count))).into()
-    };
-    let (reason, mut details): (_, Vec<_>) = match verdict {
-        Verdict::NotASolution { vector, equation } => {
-            ("not-a-solution", counts([("vector", vector), ("equation", equation)]))
+    let (verdict, mut details) = (a.verify(&basis)?, Vec::new());
+    if let Some(fault) = fault(&verdict) {
+        let mut add = |key, value| details.push(Value::list([Value::Text(key), value]));
+        add("reason", Value::Text(fault.reason));
+        for (key, count) in fault.counts {
+            add(key, Value::Count(count));
         }
-        Verdict::Dependent { vectors, rank } => {
-            ("dependent", counts([("vectors", vectors), ("rank", rank)]))
+        if let Some(index) = fault.index {
+            add("index", Value::Element(index.clone()));
         }
-        Verdict::TooFew { vectors, nullity } => {
-            ("too-few", counts([("vectors", vectors), ("nullity", nullity)]))
-        }
-        Verdict::Sublattice { index } => ("sublattice", vec![("index", Value::Element(index))]),
-        _ => ("other", Vec::new()),
-    };
-    details.extend((!is_basis).then(|| ("reason", Value::Text(reason))));
-    let details = details.into_iter().map(|(key, value)| Value::list([Value::Text(key), value]));
-    Ok(Value::list([Value::Truth(is_basis), Value::Prose(text), Value::List(details.collect())]))
+    }
+    let text = Value::Prose(verdict.to_string());
+    Ok(Value::list([Value::Truth(verdict.is_basis()), text, Value::List(details)]))
 }

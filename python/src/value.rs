@@ -6,7 +6,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use crate::entry::Entry;
-use crate::given::Stored;
+use crate::shared::Stored;
 
 pub enum Value<R: Entry> {
     Nothing,

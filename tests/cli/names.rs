@@ -48,3 +48,17 @@ fn a_contradiction_does_not_advise_fractions() {
     let Run { status, err, .. } = run("solve twice.txt -", "1\n3");
     assert!(status == Some(1) && err.contains("contradict") && !err.contains("--ring"), "{err}");
 }
+
+#[test]
+fn labels_in_another_order_get_a_note() {
+    save("ordered.csv", ",up,down\nnorth,-1,1\nsouth,1,-1\n");
+    for (command, text, things) in [
+        ("solve", "south,1\nnorth,-1", "equations"),
+        ("verify", "down,up\n1,1", "unknowns"),
+        ("homology", "down,2\nup,2", "cells"),
+    ] {
+        let Run { status, err, .. } = run(&format!("{command} ordered.csv -"), text);
+        assert!(status == Some(0) && err.contains(&format!("label their {things}")), "{err}");
+    }
+    assert!(answer("verify ordered.csv -", "up,down\n1,1").contains("are a basis"));
+}

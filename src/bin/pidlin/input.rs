@@ -1,10 +1,10 @@
 //! The bytes of a file or of standard input, unpacked if they are gzip's.
 
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
-use pidlin::io::{Document, Element, Notice, Reader};
+use pidlin::io::{Document, Element, Reader};
 
 use crate::failure::{Failure, Result};
 use crate::options::UNPACKED_BYTES;
@@ -57,26 +57,6 @@ impl Input {
             None => reader.read(&self.bytes[..]),
         })
     }
-
-    /// Says in one line what the reader assumed. The flags for this file start with `prefix`.
-    pub fn tell(&self, notices: &[Notice], (rows, cols): (usize, usize), prefix: &str) {
-        let told = |notice: &Notice| {
-            let flag = notice.setting().map_or(String::new(), |(name, value)| {
-                let prefix = if name == "ring" { "--" } else { prefix };
-                format!(" ({prefix}{name} {value} changes that)")
-            });
-            format!("line {}: {}{flag}; ", notice.line(), notice.reason())
-        };
-        if !notices.is_empty() {
-            let told = String::from_iter(notices.iter().map(told));
-            note(&format!("{}, {told}the matrix read is {rows}×{cols}", self.name()));
-        }
-    }
-}
-
-/// Prints one line on standard error.
-pub fn note(text: &str) {
-    _ = writeln!(std::io::stderr(), "note: {}", text.replace(char::is_control, " "));
 }
 
 pub fn is_stdin(file: &Path) -> bool {

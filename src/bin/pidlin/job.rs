@@ -1,109 +1,20 @@
-//! What the commands share: reading files, timing the computation and starting a report.
+//! What the commands do with entries of one ring: read them, time their work and spell them.
 
 use std::io::Write;
 use std::ops::Deref;
 use std::path::Path;
-use std::process::ExitCode;
 use std::time::Instant;
 
 use pidlin::io::{Document, Element, Format, Labels, Reader, Ring, Writer};
 use pidlin::{Error, Quotient};
 
-use crate::failure::{Failure, Outcome, Result};
+use crate::failure::{Failure, Result};
 use crate::input::{Input, is_stdin};
-use crate::options::{Options, SecondFile};
+use crate::invocation::Invocation;
+use crate::notes::note_assumptions;
+use crate::options::SecondFile;
 use crate::progress::with_bar;
-use crate::report::{Names, Report, Value};
-
-/// All of a run that does not depend on the type of the entries.
-pub struct Invocation<'a> {
-    pub options: &'a Options,
-    pub ring: &'a Ring,
-    most_unpacked: u64,
-    /// The letter of the polynomials read so far.
-    variable: Option<char>,
-}
-
-impl<'a> Invocation<'a> {
-    pub fn new(options: &'a Options, ring: &'a Ring, most_unpacked: u64) -> Self {
-        Self { options, ring, most_unpacked, variable: None }
-    }
-
-    /// An empty report in the chosen format.
-    pub fn report<'b>(&self) -> Report<'b> {
-        Report::new(self.options.output, self.variable)
-    }
-
-    /// Prints a text of the library, with its polynomials in the letter of the input.
-    pub fn print(&self, text: &str) -> Outcome {
-        let text = self.ring.respell(text, self.variable.unwrap_or('x'));
-        std::io::stdout().write_all(text.as_bytes())?;
-        Ok(ExitCode::SUCCESS)
-    }
-
-    /// Refuses, before any work, an output format that holds one matrix and nothing else.
-    pub fn need_named_values(&self) -> Result<()> {
-        match self.options.output {
-            Format::Plain | Format::Csv | Format::Json | Format::Gp => Ok(()),
-            format => Err(Failure::Usage(format!(
-                "{format} holds one matrix, and this answer is not that; \
-                 use --output plain, json or gp"
-            ))),
-        }
-    }
-
-    /// Refuses, before any work, an output format other than text or JSON.
-    pub fn need_text(&self, answer: &str) -> Result<()> {
-        match self.options.output {
-            Format::Plain | Format::Json => Ok(()),
-            _ => Err(Failure::Usage(format!("{answer} is no matrix; use --output plain or json"))),
-        }
-    }
-
-    /// The `labels` that the answer is to be printed in, if `--names` asks for that.
-    pub fn names(&self, labels: Option<&[String]>) -> Result<Option<Vec<String>>> {
-        if !self.options.names {
-            return Ok(None);
-        }
-        self.need_named_values().map_err(|_| {
-            Failure::Usage(format!("{} has no place for --names", self.options.output))
-        })?;
-        let refusal =
-            "--names needs a label for each coordinate of the answer, and the file has none";
-        labels.map(|labels| Some(labels.to_vec())).ok_or_else(|| Failure::Usage(refusal.to_owned()))
-    }
-
-    /// The refusal of what has no meaning over Z/n.
-    pub fn need_domain(&self, what: &str) -> Failure {
-        let ring = self.ring;
-        Failure::Usage(format!(
-            "{what} is not defined over {ring}; for a prime p, use --ring GF(p)"
-        ))
-    }
-
-    fn use_variable(&mut self, letter: Option<char>) -> Result<()> {
-        match (self.variable, letter) {
-            (Some(first), Some(second)) if first != second => {
-                return Err(Error::MixedVariables { first, second }.into());
-            }
-            (first, second) => self.variable = first.or(second),
-        }
-        Ok(())
-    }
-
-    /// Adds to an unreadable entry that `--mod` did not mean polynomials.
-    fn explained(&self, error: Error) -> Failure {
-        match (&error, self.ring, &self.options.modulus) {
-            (Error::Input { .. }, Ring::Residues(n), Some(_)) => {
-                let failure = Failure::Library(error);
-                Failure::Usage(format!(
-                    "{failure}\nnote: {n} is not prime, so entries must be integers"
-                ))
-            }
-            _ => error.into(),
-        }
-    }
-}
+use crate::report::{Names, Value};
 
 /// One run of a command over the ring `R`.
 pub struct Job<'a, R: Element> {
@@ -132,7 +43,7 @@ impl<'a, R: Element> Job<'a, R> {
         if document.shape() == (0, 0) && matches!(document.format(), Format::Plain | Format::Csv) {
             return Err(Failure::Usage(format!("{} holds no matrix", input.name())));
         }
-        input.tell(document.notices(), document.shape(), "--");
+        note_assumptions(input.name(), document.notices(), document.shape(), "--");
         self.invocation.use_variable(document.variable())?;
         Ok(document)
     }
@@ -168,7 +79,7 @@ impl<'a, R: Element> Job<'a, R> {
             }
         });
         let second = second.map_err(Failure::SecondFile)?;
-        input.tell(second.notices(), second.shape(), "--second-");
+        note_assumptions(input.name(), second.notices(), second.shape(), "--second-");
         self.invocation.use_variable(second.variable())?;
         Ok((matrix, second))
     }
@@ -194,7 +105,7 @@ impl<'a, R: Element> Job<'a, R> {
     }
 
     pub fn spell(&self, x: &R) -> String {
-        Writer::new(Format::Plain).variable(self.variable.unwrap_or('x')).spell(x)
+        Writer::new(Format::Plain).variable(self.letter()).spell(x)
     }
 
     pub fn element<'b>(&self, x: &R) -> Value<'b> {

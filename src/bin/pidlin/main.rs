@@ -1,17 +1,21 @@
 //! The command `pidlin`. It reads, calls the library and prints.
 
 mod failure;
+mod notes;
 mod progress;
+mod shared;
 
 mod options;
 
+mod density;
 mod input;
 mod printable;
-mod stored;
 
 mod names;
 
 mod report;
+
+mod invocation;
 
 mod job;
 
@@ -26,7 +30,8 @@ use pidlin::{BigInt, BigRational, FpPoly, Gf, Poly};
 
 use commands::Command;
 use failure::{BAD_INPUT, Failure, Outcome};
-use job::{Invocation, Job};
+use invocation::Invocation;
+use job::Job;
 use options::{Limits, Options};
 
 /// Exact linear systems over the integers, fields, polynomials and Z/n.

@@ -3,9 +3,11 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args};
 use pidlin::io::{Format, Labels, Named, Ring};
-use pidlin::{BasisOptions, Control, Error, Form, Limit};
+use pidlin::paper::Method;
+use pidlin::{Control, Error, Form, Limit};
 
 use crate::failure::{Failure, Result};
+use crate::shared::Choices;
 
 pub const HEADING: &str = "Options of every command";
 
@@ -80,15 +82,9 @@ pub struct Reduction {
 }
 
 impl Reduction {
-    pub fn of(&self, form: Form) -> BasisOptions {
-        let mut options = BasisOptions::new(form);
-        if let Some(delta) = self.delta {
-            options = options.delta(delta);
-        }
-        if let Some(shift) = &self.shift {
-            options = options.shift(&shift[..]);
-        }
-        options
+    /// These options, with a form and a method.
+    pub fn with(&self, form: Option<Form>, method: Method) -> Choices {
+        Choices { form, method, delta: self.delta, shift: self.shift.clone() }
     }
 }
 

@@ -2,8 +2,19 @@
 
 use std::io::{self, Write};
 
-use pidlin::io::Writer;
+use pidlin::io::{Element, Writer};
 use pidlin::{Matrix, Pid, SparseMatrix};
+
+use crate::shared::Stored;
+
+impl<R: Element> Stored<R> {
+    pub fn printable(&self) -> &dyn Printable {
+        match self {
+            Self::Dense(a) => a,
+            Self::Sparse(a) => a,
+        }
+    }
+}
 
 pub trait Printable {
     fn shape(&self) -> (usize, usize);

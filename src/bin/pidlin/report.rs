@@ -149,7 +149,7 @@ impl<'a> Report<'a> {
             {
                 return Err(Failure::Usage(format!(
                     "the {} is {rows}×{cols}, too large to print with its zeros; \
-                     use nullspace --output mtx for it",
+                     use --output mtx, or solve with --no-basis",
                     field.key
                 )));
             }

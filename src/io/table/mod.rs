@@ -20,7 +20,6 @@ mod thousands;
 pub use labels::Labels;
 
 use self::columns::Body;
-use self::doubt::Doubt;
 use self::headings::Headings;
 use self::kinds::{Judge, Kind};
 use self::lines::Table;

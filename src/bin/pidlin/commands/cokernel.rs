@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use pidlin::io::{Element, Format};
 use pidlin::{BigInt, Quotient};
 
+use crate::density::store;
 use crate::failure::Outcome;
 use crate::job::Job;
-use crate::stored::Stored;
 
 /// The group or module that has the columns of A as its relations
 #[derive(clap::Args)]
@@ -23,11 +23,8 @@ pub struct Cokernel {
 impl Cokernel {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         job.need_named_values()?;
-        let stored = Stored::new(job.read_sided(&self.file, self.left)?)?;
-        let group = job.compute(|| match &stored {
-            Stored::Dense(a) => a.cokernel(),
-            Stored::Sparse(a) => a.cokernel(),
-        })?;
+        let stored = store(job.read_sided(&self.file, self.left)?)?;
+        let group = job.compute(|| stored.cokernel())?;
         print(job, &group)
     }
 

@@ -7,7 +7,8 @@ use pidlin::io::Element;
 
 use super::residues::row_span;
 use crate::failure::Outcome;
-use crate::job::{Invocation, Job};
+use crate::invocation::Invocation;
+use crate::job::Job;
 use crate::printable::Printable;
 use crate::report::{Names, Report, Value};
 

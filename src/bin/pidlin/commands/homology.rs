@@ -8,6 +8,7 @@ use pidlin::{homology, homology_generators};
 use crate::failure::{Failure, Outcome};
 use crate::input::is_stdin;
 use crate::job::Job;
+use crate::notes::note_other_order;
 use crate::report::Value;
 
 /// The groups H0, H1, … of the chain complex with these boundary maps
@@ -32,10 +33,12 @@ impl Homology {
         if self.cycles.is_none() {
             job.need_text("a list of groups")?;
         }
-        let (mut maps, mut labels) = (Vec::new(), None);
+        let (mut maps, mut labels, mut cells) = (Vec::new(), None, None::<Vec<String>>);
         for (k, file) in self.files.iter().enumerate() {
             let map = job.read_sided(file, self.left)?;
             // The cells of dimension k label the rows of D(k+1) and the columns of Dk.
+            note_other_order("cells", cells.as_deref(), map.row_labels());
+            cells = map.column_labels().map(Vec::from);
             let found = match self.cycles {
                 Some(wanted) if wanted == k => map.row_labels(),
                 Some(wanted) if wanted == k + 1 => map.column_labels(),

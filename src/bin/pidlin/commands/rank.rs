@@ -6,10 +6,10 @@ use pidlin::BigInt;
 use pidlin::io::Element;
 
 use super::residues;
+use crate::density::store;
 use crate::failure::Outcome;
 use crate::job::Job;
 use crate::report::Value;
-use crate::stored::Stored;
 
 /// The rank; over Z/n, the number of nonzero invariant factors
 #[derive(clap::Args)]
@@ -21,11 +21,8 @@ pub struct Rank {
 impl Rank {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         job.need_named_values()?;
-        let stored = Stored::new(job.read(&self.file)?.clear_denominators()?)?;
-        let rank = job.compute(|| match &stored {
-            Stored::Dense(a) => a.rank(),
-            Stored::Sparse(a) => a.rank(),
-        })?;
+        let stored = store(job.read(&self.file)?.clear_denominators()?)?;
+        let rank = job.compute(|| stored.rank())?;
         job.report().with("rank", Value::Count(rank)).print()
     }
 

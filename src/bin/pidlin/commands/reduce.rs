@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use pidlin::Form;
 use pidlin::io::Element;
+use pidlin::paper::Method;
 
 use crate::failure::Outcome;
 use crate::job::Job;
@@ -24,7 +25,8 @@ impl Reduce {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         let document = job.read(&self.file)?;
         let (names, a) = (job.names(document.column_labels())?, document.into_dense()?);
-        let basis = job.compute(|| a.row_basis(self.reduction.of(Form::Reduced)))?;
+        let options = self.reduction.with(None, Method::Auto).options(Form::Reduced);
+        let basis = job.compute(|| a.row_basis(options))?;
         job.report()
             .with_detail("rank", Value::Count(basis.nrows()))
             .with_labels("names", names.as_deref())

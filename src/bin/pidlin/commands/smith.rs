@@ -6,10 +6,10 @@ use pidlin::io::{Element, Format};
 use pidlin::{BigInt, Matrix};
 
 use super::residues;
+use crate::density::store;
 use crate::failure::Outcome;
 use crate::job::Job;
 use crate::report::{Report, Value};
-use crate::stored::Stored;
 
 /// The invariant factors: the nonzero diagonal of the Smith form
 #[derive(clap::Args)]
@@ -25,11 +25,8 @@ pub struct Smith {
 impl Smith {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         if !self.transforms {
-            let stored = Stored::new(job.read(&self.file)?)?;
-            let factors = job.compute(|| match &stored {
-                Stored::Dense(a) => a.invariant_factors(),
-                Stored::Sparse(a) => a.invariant_factors(),
-            })?;
+            let stored = store(job.read(&self.file)?)?;
+            let factors = job.compute(|| stored.invariant_factors())?;
             return print(job, &factors);
         }
         job.need_named_values()?;

@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 
 use pidlin::io::{Document, Element, Ring};
-use pidlin::{BigInt, Certificate, Form};
+use pidlin::{BigInt, Form};
 
+use crate::density::store_for_basis;
 use crate::failure::{Failure, Outcome, Result, answer};
-use crate::input::note;
 use crate::job::Job;
+use crate::notes::{note, note_other_order};
 use crate::options::{SecondFile, named};
-use crate::printable::Printable;
 use crate::report::Value;
-use crate::stored::Stored;
+use crate::shared::{Solved, solve_modulo};
 
 /// One solution of A x = b and a basis of those of A x = 0, or a proof that there is none
 #[derive(clap::Args)]
@@ -44,18 +44,8 @@ impl Solve {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         let (a, b, labels) = self.read(job)?;
         let (a, b) = a.clear_denominators_with(b)?;
-        let b = b.into_dense()?;
-        match Stored::for_basis(a, self.form == Form::Compact)? {
-            Stored::Dense(a) => {
-                let solution = job.compute(|| a.solve_with(b.entries(), self.form))?;
-                let (outcome, basis) = solution.into_parts();
-                self.print(job, &outcome, &basis, &labels)
-            }
-            Stored::Sparse(a) => {
-                let (outcome, basis) = job.compute(|| a.solve(b.entries()))?.into_parts();
-                self.print(job, &outcome, &basis, &labels)
-            }
-        }
+        let (a, b) = (store_for_basis(a, self.form == Form::Compact)?, b.into_dense()?);
+        self.print(job, &job.compute(|| a.solve(b.entries(), self.form))?, &labels)
     }
 
     pub fn run_modulo(&self, job: &mut Job<BigInt>, n: &BigInt) -> Outcome {
@@ -64,14 +54,7 @@ impl Solve {
         }
         let (a, b, labels) = self.read(job)?;
         let (a, b) = (a.into_dense()?, b.into_dense()?);
-        let (outcome, lattice) = job.compute(|| a.solve_mod(b.entries(), n))?.into_parts();
-        // Without its rows that vanish modulo n, the Hermite form is the Howell form.
-        let live = lattice.rows().enumerate().filter(|(i, row)| row[*i] != *n).map(|(i, _)| i);
-        let live = Vec::from_iter(live);
-        let basis = pidlin::Matrix::<BigInt>::from_fn(live.len(), a.ncols(), |i, j| {
-            &lattice[(live[i], j)]
-        })?;
-        self.print(job, &outcome, &basis, &labels)
+        self.print(job, &job.compute(|| solve_modulo(&a, b.entries(), n))?, &labels)
     }
 
     /// A, and b as a column.
@@ -89,15 +72,7 @@ impl Solve {
                 return Err(Failure::Usage(message));
             }
         };
-        if let (Some(first), Some(second)) = (a.row_labels(), b.row_labels())
-            && first != second
-            && first.len() == second.len()
-            && second
-                .iter()
-                .any(|label| first.first() == Some(label) || first.last() == Some(label))
-        {
-            note("the two files label their equations differently; they were matched by position");
-        }
+        note_other_order("equations", a.row_labels(), b.row_labels());
         let unknowns = job.names(a.column_labels())?;
         let equations = a.row_labels().filter(|_| unknowns.is_some()).map(<[String]>::to_vec);
         Ok((a, b, Labels { unknowns, equations }))
@@ -106,10 +81,10 @@ impl Solve {
     fn print<R: Element>(
         &self,
         job: &Job<R>,
-        outcome: &std::result::Result<Vec<R>, Certificate<R>>,
-        basis: &dyn Printable,
+        (outcome, basis): &Solved<R>,
         labels: &Labels,
     ) -> Outcome {
+        let basis = basis.printable();
         let (unknowns, equations) = (labels.unknowns.as_deref(), labels.equations.as_deref());
         let solution = outcome.as_deref().map_or(Value::Nothing, |x| job.elements(x, unknowns));
         let mut report = job.report().with_labels("names", unknowns).with("solution", solution);

@@ -8,10 +8,12 @@ use pidlin::{BigInt, Matrix, Quotient, Verdict};
 use serde_json::json;
 
 use super::residues::row_span;
+use crate::density::suits_sparse;
 use crate::failure::{Outcome, Result, answer};
 use crate::job::Job;
+use crate::notes::note_other_order;
 use crate::options::SecondFile;
-use crate::stored::Stored;
+use crate::shared::{Stored, fault};
 
 /// Whether given vectors are a basis of all solutions of A x = 0, and if not, why not
 #[derive(clap::Args)]
@@ -34,13 +36,9 @@ impl Verify {
     pub fn run<R: Element>(&self, job: &mut Job<R>) -> Outcome {
         let (equations, basis) = self.read(job)?;
         let equations = equations.clear_denominators()?;
-        let verdict = if Stored::suits_sparse(&equations) || Stored::suits_sparse(&basis) {
-            let (a, basis) = (equations.into_sparse()?, basis.into_sparse()?);
-            job.compute(|| a.verify(&basis))?
-        } else {
-            let (a, basis) = (equations.into_dense()?, basis.into_dense()?);
-            job.compute(|| a.verify(&basis))?
-        };
+        let is_sparse = suits_sparse(&equations) || suits_sparse(&basis);
+        let (a, basis) = (Stored::new(equations, is_sparse)?, Stored::new(basis, is_sparse)?);
+        let verdict = job.compute(|| a.verify(&basis))?;
         print(job, &verdict, verdict.to_string())
     }
 
@@ -66,7 +64,9 @@ impl Verify {
         job.need_text("a verdict")?;
         let fits = |(rows, cols), (_, length)| length == if self.left { rows } else { cols };
         let (document, basis) = job.read_pair([&self.file, &self.basis], &self.second, &fits)?;
-        Ok((if self.left { document.transpose() } else { document }, basis))
+        let equations = if self.left { document.transpose() } else { document };
+        note_other_order("unknowns", equations.column_labels(), basis.column_labels());
+        Ok((equations, basis))
     }
 }
 
@@ -91,21 +91,13 @@ fn print<R: Element>(job: &Job<R>, verdict: &Verdict<R>, sentence: String) -> Ou
 }
 
 fn to_json<R: Element>(verdict: &Verdict<R>) -> serde_json::Value {
-    let mut object = match verdict {
-        Verdict::NotASolution { vector, equation } => {
-            json!({"reason": "not-a-solution", "vector": vector, "equation": equation})
-        }
-        Verdict::Dependent { vectors, rank } => {
-            json!({"reason": "dependent", "vectors": vectors, "rank": rank})
-        }
-        Verdict::TooFew { vectors, nullity } => {
-            json!({"reason": "too-few", "vectors": vectors, "nullity": nullity})
-        }
-        Verdict::Sublattice { index } => {
-            json!({"reason": "sublattice", "index": index.to_string()})
-        }
-        _ => json!({"reason": null}),
-    };
-    object["is_basis"] = verdict.is_basis().into();
+    let Some(fault) = fault(verdict) else { return json!({"is_basis": true, "reason": null}) };
+    let mut object = json!({"is_basis": false, "reason": fault.reason});
+    for (key, count) in fault.counts {
+        object[key] = count.into();
+    }
+    if let Some(index) = fault.index {
+        object["index"] = index.to_string().into();
+    }
     object
 }
