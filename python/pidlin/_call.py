@@ -36,7 +36,7 @@ class Call:
 
     def on(self, a: Any) -> Call:
         """Adds a matrix. One of pidlin's own brings its ring along."""
-        if isinstance(a, Convertible) and a._ring is not INTEGERS:
+        if isinstance(a, Convertible) and a._ring != INTEGERS:
             if (
                 self._named is None
                 and self._inherited is not None
@@ -88,12 +88,12 @@ class Call:
         return self.labels[0][0 if left else 1]
 
 
-def check_alignment(expected: Labels, found: Labels, what: str) -> None:
+def check_alignment(expected: Labels, found: Labels, what: str, model: str = "the matrix") -> None:
     """Refuses the same labels in another order, which would pair the wrong entries in silence."""
     if expected is not None and found is not None:
         first, second = (list(map(str, labels)) for labels in (expected, found))
         if first != second and sorted(first) == sorted(second):
-            raise InputError(f"{what} has the labels of the matrix in another order; reorder it")
+            raise InputError(f"{what} has the labels of {model} in another order; reorder it")
 
 
 def as_list(maps: Sequence[Any]) -> list[Any]:

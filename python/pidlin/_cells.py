@@ -48,6 +48,9 @@ class Cells:
             raise ValueError("it is masked")
         if sympy and isinstance(x, sympy.Float):
             return integer_of_float(x, x._prec)
+        if sympy and isinstance(x, sympy.Poly) and x.domain.is_FiniteField:
+            # The reader holds this modulus against the ring of the call.
+            return f"Mod({self._text_of(x.as_expr(), sympy)}, {x.get_modulus()})"
         if sympy and isinstance(x, (sympy.Expr, sympy.Poly)):
             return self._text_of(x.as_expr(), sympy)
         if hasattr(x, "__index__"):

@@ -184,6 +184,9 @@ def homology(
     for boundary in as_list(maps):
         call.on(boundary)
     groups = call.run("homology", left=left, cycles=cycles)
+    edges = [labels[::-1] if left else labels for labels in call.labels]
+    for k in range(1, len(edges)):
+        check_alignment(edges[k - 1][1], edges[k][0], f"map {k + 1}", f"map {k}")
     return Homology(
         [Group(rank, factors, text, call.wrap(found)) for (rank, factors, text), found in groups]
     )

@@ -18,8 +18,9 @@ from ._cells import Cell, Cells
 from ._errors import InputError, LimitError
 from ._matrices import Convertible, SparseMatrix
 
-# A small gzip file can unpack to more than any memory.
-MOST_UNPACKED_BYTES = 1 << 30
+# A small gzip file can unpack to more than any memory. The command has the same bound by default.
+MOST_UNPACKED_BYTES = 500_000_000
+GZIP_MAGIC = b"\x1f\x8b"
 
 Labels = Union[Sequence[Any], None]
 
@@ -60,7 +61,7 @@ def matrix(a: Any, cells: Cells) -> Operand:
     if isinstance(a, Convertible):
         return Operand(from_rows(a, cells, a.shape[1]), (a.row_labels, a.column_labels))
     if isinstance(a, (str, bytes)):
-        return Operand(Text(encoded(a)))
+        return Operand(text_of(encoded(a)))
     if isinstance(a, (os.PathLike, io.IOBase)):
         return Operand(source(a))
     if is_a(a, "pandas", "DataFrame"):
@@ -93,19 +94,24 @@ def source(file: Any) -> Text:
     if not isinstance(file, (str, os.PathLike)):
         if not hasattr(file, "read"):
             raise InputError(f"a {type(file).__name__} is no path and no open file")
-        return Text(encoded(file.read()))
+        return text_of(encoded(file.read()))
     path = Path(file)
-    name = encoded(str(path)).decode()
-    if path.suffix.lower() != ".gz":
-        return Text(path.read_bytes(), name)
+    return text_of(path.read_bytes(), encoded(str(path)).decode())
+
+
+def text_of(content: bytes, name: str | None = None) -> Text:
+    """The content, unpacked if it is gzip's."""
+    if not content.startswith(GZIP_MAGIC):
+        return Text(content, name)
+    shown = name or "the input"
     try:
-        with gzip.open(path) as packed:
+        with gzip.open(io.BytesIO(content)) as packed:
             content = packed.read(MOST_UNPACKED_BYTES + 1)
     except (gzip.BadGzipFile, EOFError, zlib.error) as cause:
-        raise InputError(f"cannot unpack {path}: {cause}") from None
+        raise InputError(f"cannot unpack {shown}: {cause}") from None
     if len(content) > MOST_UNPACKED_BYTES:
-        raise LimitError(f"{path} unpacks to over {MOST_UNPACKED_BYTES} bytes; unpack it first")
-    return Text(content, name[: -len(".gz")])
+        raise LimitError(f"{shown} unpacks to over {MOST_UNPACKED_BYTES} bytes; unpack it first")
+    return Text(content, name)
 
 
 def is_sequence(value: object) -> bool:

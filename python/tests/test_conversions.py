@@ -110,6 +110,15 @@ def test_what_is_no_polynomial_is_refused(entry):
         pidlin.nullspace(sympy.Matrix([[sympy.Symbol("x"), entry]]))
 
 
+def test_a_polynomial_keeps_its_modulus():
+    x = sympy.Symbol("x")
+    a = [[sympy.Poly(x**2 + 6, x, modulus=7)]]
+    assert pidlin.determinant(a, ring="GF(7)[x]") == "x^2+6"
+    for ring in (None, "GF(5)[x]"):
+        with pytest.raises(pidlin.InputError, match="Z/7"):
+            pidlin.determinant(a, ring=ring)
+
+
 def test_nothing_wraps_on_the_way_out():
     basis = pidlin.nullspace([[1, -(2**63) - 1]], form="canonical").basis
     assert basis.to_numpy().tolist() == basis.to_pandas().values.tolist() == [[2**63 + 1, 1]]
@@ -134,6 +143,15 @@ def test_labels_follow_the_unknowns():
         pidlin.solve(frame, pandas.Series({"O": 1, "H": 2}))
 
 
+def test_boundary_maps_must_list_their_cells_in_one_order():
+    first = pandas.DataFrame([[-1, 1], [1, -1]], columns=["up", "down"])
+    second = pandas.DataFrame([[2], [2]], index=["up", "down"])
+    assert str(pidlin.homology([first, second])) == "Z, Z/2, 0"
+    for maps, left in (([first, second[::-1]], False), ([first.T, second[::-1].T], True)):
+        with pytest.raises(pidlin.InputError, match="another order"):
+            pidlin.homology(maps, left=left)
+
+
 def test_files_are_read_with_labels_and_fractions(tmp_path):
     path = tmp_path / "a.csv"
     path.write_text("name,p,q\nfirst,1,0.5\n")
@@ -144,6 +162,9 @@ def test_files_are_read_with_labels_and_fractions(tmp_path):
     packed = tmp_path / "a.sms.gz"
     packed.write_bytes(gzip.compress(b"2 3 M\n1 2 5\n0 0 0\n"))
     assert pidlin.read(packed).triplets == [(0, 1, 5)]
+    assert pidlin.read(io.BytesIO(packed.read_bytes())).triplets == [(0, 1, 5)]
+    with pytest.raises(pidlin.InputError, match="cannot unpack"):
+        pidlin.rank(packed.read_bytes()[:-5])
     with pytest.raises(FileNotFoundError):
         pidlin.read(tmp_path / "missing")
 
@@ -156,6 +177,8 @@ def test_a_notice_is_a_warning():
 def test_results_survive_pickling():
     result = pidlin.smith(pandas.DataFrame(ROWS), transforms=True)
     assert pickle.loads(pickle.dumps(result)) == result
+    a = pickle.loads(pickle.dumps(pidlin.hermite([[1, 1]]).form))
+    assert pidlin.verify(a, pidlin.nullspace(a, ring="GF(2)").basis)
 
 
 def test_no_other_package_is_imported():
