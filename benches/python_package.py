@@ -24,6 +24,7 @@ from comparison import workloads
 from comparison.cases import Ring
 from comparison.contenders import build
 from comparison.matrices import Matrix
+from comparison.report.figures import duration
 
 TURNS = 7
 BATCH_SECONDS = 0.05
@@ -88,10 +89,6 @@ def once(work: Callable[[], object]) -> float:
         return PATIENCE
     finally:
         signal.alarm(0)
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1e6:.3g} µs" if seconds < 1e-3 else f"{seconds * 1e3:.3g} ms"
 
 
 def check(task: str, a: Any, answer: Any) -> None:
