@@ -49,19 +49,23 @@ impl Writer {
     }
 
     /// Writes a dense matrix, and a line end after its last line.
-    pub fn write<R: Pid>(&self, output: impl Write, a: &Matrix<R>) -> io::Result<()> {
+    pub fn write<R: Pid>(&self, mut output: impl Write, a: &Matrix<R>) -> io::Result<()> {
         let rows = a.rows().map(|row| row.iter().enumerate().filter(|(_, x)| !x.vanishes()));
-        self.write_rows(output, a.context(), a.ncols(), rows)
+        self.write_rows(&mut output, a.context(), a.ncols(), rows)
     }
 
     /// Writes a sparse matrix. No format makes it dense in memory.
-    pub fn write_sparse<R: Pid>(&self, output: impl Write, a: &SparseMatrix<R>) -> io::Result<()> {
-        self.write_rows(output, a.context(), a.ncols(), a.rows())
+    pub fn write_sparse<R: Pid>(
+        &self,
+        mut output: impl Write,
+        a: &SparseMatrix<R>,
+    ) -> io::Result<()> {
+        self.write_rows(&mut output, a.context(), a.ncols(), a.rows())
     }
 
     fn write_rows<'a, R: Pid>(
         &self,
-        output: impl Write,
+        output: &mut dyn Write,
         context: &R::Context,
         cols: usize,
         rows: impl ExactSizeIterator<Item: Iterator<Item = (usize, &'a R)>> + Clone,
@@ -105,20 +109,6 @@ impl Writer {
     }
 }
 
-/// A text of the library, such as an explanation or a verdict, with its polynomials in another
-/// `variable`: each x outside a word is replaced.
-///
-/// ```
-/// assert_eq!(pidlin::io::in_variable("index x^2+1", 'D'), "index D^2+1");
-/// ```
-pub fn in_variable(text: &str, variable: char) -> String {
-    let respell = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {
-        "x" => word.replace('x', variable.encode_utf8(&mut [0; 4])),
-        _ => word.to_owned(),
-    };
-    text.split_inclusive(|c: char| !c.is_alphabetic()).map(respell).collect()
-}
-
 /// The word for these entries in the banner of Matrix Market. A program that knows only integers
 /// must not take `3*x` for 3.
 fn market_field<'a, R: Pid>(
@@ -151,13 +141,13 @@ struct Style {
     is_quoted: bool,
 }
 
-struct Sink<W> {
-    output: W,
+struct Sink<'w> {
+    output: &'w mut dyn Write,
     text: Vec<u8>,
     variable: char,
 }
 
-impl<W: Write> Sink<W> {
+impl Sink<'_> {
     fn push(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
     }
