@@ -24,17 +24,30 @@ use crate::ring::{FpPoly, Gf, Pid, Poly};
 /// trait but `Pid`; the comparisons are constant and compile away.
 pub(crate) fn engine<R: Pid>() -> &'static dyn Engine<R> {
     debug_assert!(widening::<R>().is_none(), "a call must widen its integers first");
-    let engines: &[&dyn Any] = &[
-        &(&Integers as &dyn Engine<BigInt>),
-        &(&Polynomials as &dyn Engine<FpPoly>),
-        &(&FiniteFields as &dyn Engine<Gf>),
-        &(&Rationals as &dyn Engine<BigRational>),
-        &(&OverFiniteField as &dyn Engine<Poly<Gf>>),
-        &(&RationalPolynomials as &dyn Engine<Poly<BigRational>>),
-    ];
-    let general: &dyn Engine<R> =
-        if const { R::PIDLIN_GRADING.is_some() } { &Graded } else { &Generic };
-    engines.iter().find_map(|engine| engine.downcast_ref().copied()).unwrap_or(general)
+    /// The test of the layout keeps an engine out of the builds that use only other rings.
+    macro_rules! engines {
+        ($($ring:ty => $engine:expr,)+) => {$(
+            if const { is_laid_out_like::<R, $ring>() }
+                && let Some(&engine) = (&(&$engine as &dyn Engine<$ring>) as &dyn Any).downcast_ref()
+            {
+                return engine;
+            }
+        )+};
+    }
+    engines! {
+        BigInt => Integers,
+        FpPoly => Polynomials,
+        Gf => FiniteFields,
+        BigRational => Rationals,
+        Poly<Gf> => OverFiniteField,
+        Poly<BigRational> => RationalPolynomials,
+    }
+    if const { R::PIDLIN_GRADING.is_some() } { &Graded } else { &Generic }
+}
+
+/// Whether `R` may be `S`, as far as a constant can tell.
+const fn is_laid_out_like<R: Pid, S: Pid>() -> bool {
+    size_of::<R>() == size_of::<S>() && size_of::<R::Context>() == size_of::<S::Context>()
 }
 
 impl<R: Pid> Matrix<R> {

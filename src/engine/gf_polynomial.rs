@@ -18,6 +18,7 @@ type GfPoly = Poly<Gf>;
 /// Implements methods whose leading arguments are matrices. `back` converts the answer.
 macro_rules! on_words {
     ($(fn $method:ident($a:ident $(, $b:ident)?; $($rest:ident: $type:ty),*) -> $answer:ty, $back:expr;)+) => {$(
+        #[inline]
         fn $method(
             &self,
             $a: &Matrix<GfPoly>,
@@ -33,6 +34,7 @@ macro_rules! on_words {
     )+};
 }
 
+// Inlined methods are compiled only in the crates that use this ring.
 impl Engine<GfPoly> for OverFiniteField {
     on_words! {
         fn product(a, b;) -> Matrix<GfPoly>, matrix;
@@ -49,14 +51,17 @@ impl Engine<GfPoly> for OverFiniteField {
         fn smith(a;) -> Smith<GfPoly>, smith;
     }
 
+    #[inline]
     fn bits(&self, f: &GfPoly) -> Option<u64> {
         Some(f.coefficients().len() as u64 * f.context().order().bits())
     }
 
+    #[inline]
     fn word_image(&self, f: &GfPoly) -> Option<i64> {
         FiniteFields.word_image(f.coefficients().first().filter(|_| f.degree() == Some(0))?)
     }
 
+    #[inline]
     fn word_characteristic(&self, field: &GaloisField) -> u64 {
         FiniteFields.word_characteristic(field)
     }

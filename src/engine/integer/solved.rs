@@ -26,7 +26,7 @@ impl SparseSolved {
     pub fn push(&mut self, mut entries: SparseVector<BigInt>, own: Option<usize>) {
         entries.retain(|(_, x)| !x.is_zero());
         entries.extend(own.filter(|&j| j < self.unknowns).map(|j| (j, BigInt::ONE)));
-        entries.sort_unstable_by_key(|&(j, _)| j);
+        entries.sort_by_cached_key(|&(j, _)| j);
         match own.and_then(|j| j.checked_sub(self.unknowns)) {
             Some(rhs) => self.solutions[rhs] = Some(entries),
             None => self.basis.push(entries),

@@ -19,16 +19,20 @@ use crate::ring::{Arithmetic, GaloisField, Gf, Pid, PrimeField};
 
 pub(crate) struct FiniteFields;
 
+// Inlined methods are compiled only in the crates that use this ring.
 impl Engine<Gf> for FiniteFields {
+    #[inline]
     fn product(&self, a: &Matrix<Gf>, b: &Matrix<Gf>) -> Result<Matrix<Gf>> {
         constants(a).map_or_else(|| Generic.product(a, b), |a| a.product(b))
     }
 
+    #[inline]
     fn nullspace(&self, a: &Matrix<Gf>, options: &BasisOptions) -> Result<Matrix<Gf>> {
         let Some(constants) = constants(a) else { return Generic.nullspace(a, options) };
         constants.nullspace(&pivot_order(a, options)?)
     }
 
+    #[inline]
     fn solve(
         &self,
         a: &Matrix<Gf>,
@@ -39,30 +43,37 @@ impl Engine<Gf> for FiniteFields {
         constants.solve(rhs, &pivot_order(a, options)?)
     }
 
+    #[inline]
     fn structure(&self, a: &Matrix<Gf>) -> Result<Structure<Gf>> {
         constants(a).map_or_else(|| Generic.structure(a), |a| a.structure())
     }
 
+    #[inline]
     fn rank(&self, a: &Matrix<Gf>) -> Result<usize> {
         constants(a).map_or_else(|| Generic.rank(a), |a| a.rank())
     }
 
+    #[inline]
     fn determinant(&self, a: &Matrix<Gf>) -> Result<Gf> {
         constants(a).map_or_else(|| Generic.determinant(a), |a| a.determinant())
     }
 
+    #[inline]
     fn hermite(&self, a: &Matrix<Gf>) -> Result<Matrix<Gf>> {
         constants(a).map_or_else(|| Generic.hermite(a), |a| a.hermite())
     }
 
+    #[inline]
     fn hermite_with_transform(&self, a: &Matrix<Gf>) -> Result<Hermite<Gf>> {
         hermite_with_transform_by(a, |a| self.hermite(a))
     }
 
+    #[inline]
     fn invariant_factors(&self, a: &Matrix<Gf>) -> Result<Vec<Gf>> {
         Ok(vec![Gf::one_in(a.context()); self.rank(a)?])
     }
 
+    #[inline]
     fn word_image(&self, x: &Gf) -> Option<i64> {
         if let Some(field) = x.context().word_field() {
             return Some(field.modulus().balanced(x.word()));
@@ -71,6 +82,7 @@ impl Engine<Gf> for FiniteFields {
         (index < p).then(|| if &index * 2 > p { index - p } else { index })?.try_into().ok()
     }
 
+    #[inline]
     fn word_characteristic(&self, field: &GaloisField) -> u64 {
         field.characteristic().try_into().unwrap_or(0)
     }

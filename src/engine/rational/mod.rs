@@ -24,7 +24,9 @@ pub(crate) struct Rationals;
 
 type Rational = Matrix<BigRational>;
 
+// Inlined methods are compiled only in the crates that use this ring.
 impl Engine<BigRational> for Rationals {
+    #[inline]
     fn product(&self, a: &Rational, b: &Rational) -> Result<Rational> {
         let ((a, by_row), (b, by_column)) = (cleared(a)?, cleared(&b.transpose())?);
         let product = Integers.product(&a, &b.transpose())?;
@@ -35,6 +37,7 @@ impl Engine<BigRational> for Rationals {
     }
 
     /// The compact basis is that over Z, whose entries are far shorter than those of the echelon form.
+    #[inline]
     fn nullspace(&self, a: &Rational, options: &BasisOptions) -> Result<Rational> {
         check_hermite_options(options)?;
         let (m, n) = a.shape();
@@ -50,6 +53,7 @@ impl Engine<BigRational> for Rationals {
         divided(&basis.select((0..basis.nrows()).rev(), (0..n).rev()), reduced.d())
     }
 
+    #[inline]
     fn solve(
         &self,
         a: &Rational,
@@ -65,24 +69,29 @@ impl Engine<BigRational> for Rationals {
         Ok(solved)
     }
 
+    #[inline]
     fn structure(&self, a: &Rational) -> Result<Structure<BigRational>> {
         Structure::new(&(), a.ncols(), reduced(a)?.pivots().to_vec(), Vec::new())
     }
 
+    #[inline]
     fn rank(&self, a: &Rational) -> Result<usize> {
         Integers.rank(&cleared(a)?.0)
     }
 
+    #[inline]
     fn rank_within(&self, a: &Rational, bound: usize) -> Result<usize> {
         Integers.rank_within(&cleared(a)?.0, bound)
     }
 
+    #[inline]
     fn determinant(&self, a: &Rational) -> Result<BigRational> {
         let (a, scales) = cleared(a)?;
         Ok(fraction(Integers.determinant(&a)?, &scales.iter().product()))
     }
 
     /// The reduced row echelon form.
+    #[inline]
     fn hermite(&self, a: &Rational) -> Result<Rational> {
         let reduced = reduced(a)?;
         let mut places = vec![0; a.ncols()];
@@ -90,18 +99,22 @@ impl Engine<BigRational> for Rationals {
         divided(&reduced.z()?.select(0..reduced.pivots().len(), places), reduced.d())
     }
 
+    #[inline]
     fn hermite_with_transform(&self, a: &Rational) -> Result<Hermite<BigRational>> {
         hermite_with_transform_by(a, |a| self.hermite(a))
     }
 
+    #[inline]
     fn invariant_factors(&self, a: &Rational) -> Result<Vec<BigRational>> {
         Ok(vec![BigRational::one(); self.rank(a)?])
     }
 
+    #[inline]
     fn as_rationals(&self) -> Option<AsRationals<BigRational>> {
         Some(AsRationals { value: |x| x, embed: BigRational::from, integers: &Integers })
     }
 
+    #[inline]
     fn word_image(&self, x: &BigRational) -> Option<i64> {
         Integers.word_image(x.numer()).filter(|_| x.is_integer())
     }

@@ -39,11 +39,14 @@ use crate::runtime::parallel;
 
 pub(crate) struct RationalPolynomials;
 
+// Inlined methods are compiled only in the crates that use this ring.
 impl Engine<QPoly> for RationalPolynomials {
+    #[inline]
     fn product(&self, a: &Matrix<QPoly>, b: &Matrix<QPoly>) -> Result<Matrix<QPoly>> {
         product::rational_product(a, b)
     }
 
+    #[inline]
     fn nullspace(&self, a: &Matrix<QPoly>, options: &BasisOptions) -> Result<Matrix<QPoly>> {
         check_dense_size(a.ncols().saturating_sub(a.nrows()), a.ncols())?;
         let (shift, a) = (options.checked_shift(a.ncols())?, Integral::of(a)?);
@@ -53,6 +56,7 @@ impl Engine<QPoly> for RationalPolynomials {
         })
     }
 
+    #[inline]
     fn row_basis(&self, a: &Matrix<QPoly>, options: &BasisOptions) -> Result<Matrix<QPoly>> {
         let (shift, mut a) = (options.checked_shift(a.ncols())?, Integral::of(a)?);
         if options.form == Form::Compact && minors::is_row_reduced(&a, &shift)? {
@@ -62,6 +66,7 @@ impl Engine<QPoly> for RationalPolynomials {
         in_pool(&a, || in_form(a.ncols, span::popov(&a, &shift)?, options.form))
     }
 
+    #[inline]
     fn solve(
         &self,
         a: &Matrix<QPoly>,
@@ -77,18 +82,22 @@ impl Engine<QPoly> for RationalPolynomials {
         Ok(Solved { basis, ..solved })
     }
 
+    #[inline]
     fn structure(&self, a: &Matrix<QPoly>) -> Result<Structure<QPoly>> {
         minimal::structure_by_basis(self, a, self.rank(a)?)
     }
 
+    #[inline]
     fn rank(&self, a: &Matrix<QPoly>) -> Result<usize> {
         self.rank_within(a, usize::MAX)
     }
 
+    #[inline]
     fn rank_within(&self, a: &Matrix<QPoly>, bound: usize) -> Result<usize> {
         Ok(minors::rank(&Integral::of(a)?, bound)?.0)
     }
 
+    #[inline]
     fn determinant(&self, a: &Matrix<QPoly>) -> Result<QPoly> {
         let (a, denominators) = Integral::with_denominators(a)?;
         let denominator: BigInt = denominators.into_iter().product();
@@ -96,15 +105,18 @@ impl Engine<QPoly> for RationalPolynomials {
         Ok(value.into_rational()?.remove(0))
     }
 
+    #[inline]
     fn hermite(&self, a: &Matrix<QPoly>) -> Result<Matrix<QPoly>> {
         let a = Integral::of(a)?;
         in_pool(&a, || rational_matrix(a.ncols, span::hermite(&a)?))
     }
 
+    #[inline]
     fn hermite_with_transform(&self, a: &Matrix<QPoly>) -> Result<Hermite<QPoly>> {
         hermite::hermite_with_transform_by(a, |a| self.hermite(a))
     }
 
+    #[inline]
     fn invariant_factors(&self, a: &Matrix<QPoly>) -> Result<Vec<QPoly>> {
         let a = Integral::of(a)?;
         in_pool(&a, || rational_entries(invariants::invariant_factors(&a)?))

@@ -46,7 +46,7 @@ impl Scaled {
             // Coefficients of one degree tend to share the same factors with the denominator.
             let terms = entries.iter_mut().flat_map(|f| f.iter_mut().enumerate());
             let mut terms = Vec::from_iter(terms.filter(|(_, c)| !c.is_zero()));
-            terms.sort_by_key(|&(power, _)| power);
+            terms.sort_by_cached_key(|&(power, _)| power);
             let mut terms = Vec::from_iter(terms.into_iter().map(|(_, c)| c));
             terms.chunks_mut(SHARED_GCD).try_for_each(|batch| divide_all(batch, &denominator))?;
         }

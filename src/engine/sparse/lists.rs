@@ -101,7 +101,7 @@ impl<T> Lists<T> {
             return;
         }
         let mut in_use = Vec::from_iter(self.slots.iter_mut().filter(|slot| slot.room > 0));
-        in_use.sort_by_key(|slot| slot.start);
+        in_use.sort_by_cached_key(|slot| slot.start);
         let mut end = 0;
         for slot in in_use {
             (end..).zip(slot.filled()).for_each(|(to, from)| self.items.swap(to, from));

@@ -144,7 +144,7 @@ impl RankProfile {
 /// The positions of `values` from the least to the greatest.
 pub(super) fn ascending_order(values: &[usize]) -> Vec<usize> {
     let mut order = Vec::from_iter(0..values.len());
-    order.sort_unstable_by_key(|&k| values[k]);
+    order.sort_by_cached_key(|&k| values[k]);
     order
 }
 

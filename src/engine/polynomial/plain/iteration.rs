@@ -159,7 +159,7 @@ impl Step {
     fn find(modulus: Modulus, constants: &[&[u64]], shift: &mut [i64]) -> Result<Self> {
         let mut active = Vec::from_iter(0..shift.len());
         active.retain(|&i| constants[i].iter().any(|&c| c != 0));
-        active.sort_by_key(|&i| shift[i]);
+        active.sort_by_cached_key(|&i| shift[i]);
         // The echelon form of the transpose writes each row in terms of the first independent ones.
         let terms = Vec::from_iter(active.iter().map(|&i| constants[i]));
         let mut transpose = interleave(&terms);

@@ -107,9 +107,9 @@ fn reduced(
     nonunits.iter().enumerate().for_each(|(place, &(_, col))| places[col] = place);
     let mut turns = vec![usize::MAX; complement.rows.count()];
     nonunits.iter().enumerate().for_each(|(place, &(row, _))| turns[row] = place);
-    entries.sort_by_key(|entry| entry.0);
+    entries.sort_by_cached_key(|entry| entry.0);
     let mut rows = Vec::from_iter(entries.chunk_by(|a, b| a.0 == b.0));
-    rows.sort_by_key(|row| turns[row[0].0]);
+    rows.sort_by_cached_key(|row| turns[row[0].0]);
 
     // Each pivot's row is itself reduced before it joins the triangle, or the others would grow.
     let (pivot_rows, others) = rows.split_at(nonunits.len());

@@ -191,7 +191,7 @@ impl Batch {
             let is_unit = domain.is_unit(pivot);
             if is_unit {
                 cols.extend(sample.nonunits.iter().map(|&(_, j)| j));
-                cols.sort();
+                cols.sort_unstable();
             } else {
                 sample.plain_units.get_or_insert(sample.units.len());
             }
