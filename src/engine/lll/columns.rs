@@ -11,6 +11,9 @@ use crate::runtime::estimate;
 /// Below this many multiply-adds for each column, parting the columns costs more than it saves.
 const PARTED_WORK: Cutoff = Cutoff { tuned: 8192, lowered: 16 };
 
+/// With fewer places than this, the short columns would save too few of them.
+const LEAST_DEPTH: usize = 6;
+
 /// left·right, without unused places.
 pub(super) fn product(left: &Digits, right: &Digits) -> Result<Digits> {
     let whole = |right: &Digits| left.times(&Operand::new(right));
@@ -38,7 +41,7 @@ struct Part {
 /// The long columns and the short ones, if most are much shorter than the longest.
 fn parts(matrix: &Digits) -> Option<[Part; 2]> {
     let Digits { rows, cols, depth, .. } = *matrix;
-    if depth < 6 || PARTED_WORK > estimate::steps([rows, rows, depth]) {
+    if depth < LEAST_DEPTH || PARTED_WORK > estimate::steps([rows, rows, depth]) {
         return None;
     }
     let (short_depth, mut high_bits) = (depth / 3, vec![0; cols]);

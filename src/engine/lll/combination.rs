@@ -37,7 +37,10 @@ impl Combinations {
             });
             (i, Vec::from_iter(all.filter(|term| term.digit != 0.0)))
         };
-        let changes = |(i, terms): &(usize, Vec<Term>)| !matches!(terms[..], [Term { source, place: 0, digit: 1.0 }] if source == *i);
+        let changes = |(i, terms): &(usize, Vec<Term>)| match terms[..] {
+            [Term { source, place: 0, digit: 1.0 }] => source != *i,
+            _ => true,
+        };
         Self((0..factor.rows).map(terms).filter(changes).collect())
     }
 

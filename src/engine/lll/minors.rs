@@ -11,6 +11,7 @@ use crate::engine::digits::{Digits, Radix};
 use crate::error::Result;
 use crate::modular::float::add_multiple;
 use crate::modular::word::Modulus;
+use crate::ring::integer::word_residue;
 use crate::runtime::control::checkpoint;
 use crate::runtime::{estimate, parallel};
 
@@ -97,7 +98,7 @@ fn differences(
 /// Extends `values`, which lie in `0..modulus`, by their residues modulo one more prime (Garner).
 fn combine(values: &mut [BigInt], modulus: &mut BigInt, residues: &[f64], prime: u32) {
     let words = Modulus::new(prime.into());
-    let reduce = |x: &BigInt| words.reduce_words(x.iter_u64_digits().rev());
+    let reduce = |x: &BigInt| word_residue(x, words);
     let inverse = words.inverse(reduce(modulus)).expect("the primes differ");
     for (value, &residue) in values.iter_mut().zip(residues) {
         let residue = (residue as i64).rem_euclid(prime.into()) as u64;

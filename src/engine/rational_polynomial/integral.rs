@@ -3,12 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::modular::word::Modulus;
-use crate::ring::integer::lehmer;
+use crate::ring::integer::{lehmer, word_residue};
 use crate::ring::rational::clear_denominators;
 use crate::ring::{FpPoly, Poly, PrimeField};
 use crate::runtime::control::checkpoint;
@@ -137,13 +136,7 @@ pub(super) fn norm(f: &[BigInt]) -> BigUint {
 }
 
 pub(super) fn modulo(f: &[BigInt], field: PrimeField) -> FpPoly {
-    FpPoly::from_reduced(field, f.iter().map(|n| residue(n, field.modulus())).collect())
-}
-
-#[inline]
-pub(super) fn residue(n: &BigInt, prime: Modulus) -> u64 {
-    let magnitude = prime.reduce_words(n.iter_u64_digits().rev());
-    if n.is_negative() { prime.neg(magnitude) } else { magnitude }
+    FpPoly::from_reduced(field, f.iter().map(|n| word_residue(n, field.modulus())).collect())
 }
 
 /// The quotient in Z\[x\], if there is one. For a divisor with coprime coefficients, that is just if

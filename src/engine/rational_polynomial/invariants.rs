@@ -13,7 +13,7 @@
 
 use num_bigint::BigInt;
 
-use super::integral::{Integral, ZPoly, exact_quotient, modulo, residue, trimmed};
+use super::integral::{Integral, ZPoly, exact_quotient, modulo, trimmed};
 use super::kernel;
 use super::minors::{DegreeGuard, determinant, rank};
 use super::product::product;
@@ -25,6 +25,7 @@ use crate::engine::polynomial::Polynomials;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::modular::random::Random;
+use crate::ring::integer::word_residue;
 use crate::ring::{FpPoly, Pid, PrimeField};
 use crate::runtime::cutoff::{Cutoff, Tuning};
 use crate::runtime::parallel;
@@ -129,7 +130,7 @@ fn divides_factor(a: &Integral, g: &ZPoly, place: usize, attempt: usize) -> Resu
     // coprime to g, which a random change of the first columns makes likely.
     let mixed = product(a, &mixer(n, n, &|i, j| i >= place && j < place))?;
     let upper = product(&combinations, &mixed)?;
-    let keeps_degree = |field: &PrimeField| residue(&g[g.len() - 1], field.modulus()) != 0;
+    let keeps_degree = |field: &PrimeField| word_residue(&g[g.len() - 1], field.modulus()) != 0;
     let field = primes().filter(keeps_degree).nth(attempt).expect("there are primes");
     let holds_for = |j: usize| {
         let columns = Vec::from_iter((0..place).chain([j]));

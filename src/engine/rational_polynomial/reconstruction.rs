@@ -8,13 +8,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::integral::residue;
 use super::remainders::{Remainders, images, joining_nanoseconds, primes};
 use super::scaled::Scaled;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::modular::random::Random;
-use crate::ring::integer::lehmer;
+use crate::ring::integer::{lehmer, word_residue};
 use crate::ring::{FpPoly, PrimeField};
 use crate::runtime::cutoff::Tuning;
 use crate::runtime::parallel;
@@ -175,7 +174,7 @@ impl Rows<'_> {
         let mut count =
             self.images.iter().position(suffices).map_or(self.images.len(), |last| last + 1);
         loop {
-            if residue(&denominator, self.images[0].context().modulus()) == 0 {
+            if word_residue(&denominator, self.images[0].context().modulus()) == 0 {
                 return Ok(None);
             }
             let (j, power) = match self.over(i, &denominator, count, margin)? {

@@ -2,11 +2,11 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::integral::{Integral, ZPoly, residue, trimmed};
+use super::integral::{Integral, ZPoly, trimmed};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::modular::word::Modulus;
-use crate::ring::integer::from_words;
+use crate::ring::integer::{from_words, word_residue};
 use crate::ring::{FpPoly, PrimeField};
 use crate::runtime::control::checkpoint;
 use crate::runtime::cutoff::{Cutoff, Tuning};
@@ -96,7 +96,11 @@ impl Remainders {
 
     /// The weights with which a number comes out multiplied by `factor`.
     pub fn weights_times(&self, factor: &BigInt) -> Vec<u64> {
-        self.primes.iter().zip(&self.weights).map(|(&p, &w)| p.mul(w, residue(factor, p))).collect()
+        self.primes
+            .iter()
+            .zip(&self.weights)
+            .map(|(&p, &w)| p.mul(w, word_residue(factor, p)))
+            .collect()
     }
 
     pub fn integer(&self, residues: impl Iterator<Item = u64>, weights: &[u64]) -> BigInt {

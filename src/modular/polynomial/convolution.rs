@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use pulp::{Scalar, Simd, bytemuck};
 
-use super::ntt::{Ntt, PRIMES};
+use super::ntt::Ntt;
+use super::roots::PRIMES;
 use crate::modular::lanes::Lanes;
 use crate::modular::word::Modulus;
 use crate::runtime::simd::vectorized;
@@ -77,11 +78,7 @@ impl<S: Simd> Convolution<S> {
             let inverse_length = q.neg((q.get() - 1) / length as u64);
             GarnerDigit {
                 prime: q.get(),
-                ntt: vectorized(
-                    simd,
-                    #[inline(always)]
-                    || Ntt::new(simd, PRIMES[i], length),
-                ),
+                ntt: Ntt::new(simd, i, length),
                 scale: q.mul(inverse, inverse_length) as f64,
                 carries: earlier[..i].iter().map(|&weight| q.mul(weight, inverse) as f64).collect(),
                 weight: weights(modulus, i)[i],

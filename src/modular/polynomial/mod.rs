@@ -6,6 +6,7 @@ pub(crate) mod division;
 pub(crate) mod product;
 
 mod ntt;
+mod roots;
 #[cfg(test)]
 mod tests;
 

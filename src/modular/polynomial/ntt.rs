@@ -11,19 +11,13 @@
 //!
 //! The values come in an order that depends on the vector width, which no pointwise product sees.
 
-use pulp::{Scalar, Simd, bytemuck};
+use std::sync::Arc;
 
+use pulp::{Simd, bytemuck};
+
+use super::roots::{PRIMES, Roots};
 use crate::modular::lanes::Lanes;
-use crate::modular::word::Modulus;
 use crate::runtime::simd::vectorized;
-
-/// The largest primes below 2^49 that are 1 modulo 2^32, each with an element of order 2^32.
-pub(super) const PRIMES: [(Modulus, u64); 4] = [
-    (Modulus::new(0x1_fffe_0000_0001), 552_157_008_438_139),
-    (Modulus::new(0x1_fffc_0000_0001), 57_384_681_695_955),
-    (Modulus::new(0x1_ffe7_0000_0001), 139_266_669_608_062),
-    (Modulus::new(0x1_ffe1_0000_0001), 156_219_524_466_599),
-];
 
 /// The last three stages work on eight of the widest vectors.
 pub(crate) const SHORTEST: usize = 64;
@@ -34,38 +28,13 @@ const CACHED: usize = 2048;
 /// The transform of one length, a power of two from [`SHORTEST`] to 2^32.
 pub(super) struct Ntt<S: Simd> {
     pub lanes: Lanes<S>,
-    /// Value h + j is ω^j for the root ω of order 2h, for each power of two h and each j < h.
-    roots: Vec<S::f64s>,
-    /// Likewise for the inverse roots.
-    inverse_roots: Vec<S::f64s>,
+    roots: Arc<Roots>,
 }
 
 impl<S: Simd> Ntt<S> {
-    #[inline(always)]
-    pub fn new(simd: S, (prime, generator): (Modulus, u64), length: usize) -> Self {
-        let (lanes, scalar) = (Lanes::new(simd, prime.get()), Lanes::new(Scalar, prime.get()));
-        let mut roots = vec![simd.splat_f64s(1.0); length / S::F64_LANES];
-        let mut inverse_roots = roots.clone();
-        let table: &mut [f64] = bytemuck::cast_slice_mut(&mut roots);
-        let inverse_table: &mut [f64] = bytemuck::cast_slice_mut(&mut inverse_roots);
-        let mut of_order = [generator; 33];
-        for log in (0..32).rev() {
-            of_order[log] = prime.mul(of_order[log + 1], of_order[log + 1]);
-        }
-        for (log, &root) in (2..=length.ilog2()).zip(&of_order[2..]) {
-            let (half, root) = (1 << (log - 1), root as f64);
-            let (squares, powers) = table[half / 2..2 * half].split_at_mut(half / 2);
-            for (pair, &square) in powers.chunks_exact_mut(2).zip(&*squares) {
-                (pair[0], pair[1]) = (square, scalar.reduce(scalar.mul(square, root)));
-            }
-            // ω^−j = −ω^(h−j)
-            for (inverse, power) in
-                inverse_table[half + 1..].iter_mut().zip(powers[1..].iter().rev())
-            {
-                *inverse = -power;
-            }
-        }
-        Self { lanes, roots, inverse_roots }
+    /// For the transform prime at `index`.
+    pub fn new(simd: S, index: usize, length: usize) -> Self {
+        Self { lanes: Lanes::new(simd, PRIMES[index].0.get()), roots: Roots::get(index, length) }
     }
 
     /// Turns coefficients of magnitude at most 4q/3 into values of magnitude at most 2^48.
@@ -80,7 +49,7 @@ impl<S: Simd> Ntt<S> {
                     two_stages(
                         data,
                         size,
-                        &self.roots,
+                        S::as_simd_f64s(&self.roots.forward).0,
                         #[inline(always)]
                         |x, [w, iw, ww]| {
                             let ((a0, a2), (a1, a3)) =
@@ -99,7 +68,7 @@ impl<S: Simd> Ntt<S> {
                     one_stage(
                         data,
                         size,
-                        &self.roots,
+                        S::as_simd_f64s(&self.roots.forward).0,
                         #[inline(always)]
                         |x, y, w| {
                             let (sum, difference) = butterfly(simd, x, y);
@@ -107,7 +76,7 @@ impl<S: Simd> Ntt<S> {
                         },
                     );
                 }
-                let roots = eighth_roots(simd, &self.roots);
+                let roots = eighth_roots(simd, S::as_simd_f64s(&self.roots.forward).0);
                 for block in data.as_chunks_mut().0 {
                     *block = eight_point(lanes, simd.deinterleave_shfl_f64s(*block), roots);
                 }
@@ -130,7 +99,7 @@ impl<S: Simd> Ntt<S> {
             || {
                 let (lanes, simd, mut size) = (self.lanes, self.lanes.simd, data.len());
                 if is_cached {
-                    let roots = eighth_roots(simd, &self.inverse_roots);
+                    let roots = eighth_roots(simd, S::as_simd_f64s(&self.roots.inverse).0);
                     for block in data.as_chunks_mut().0 {
                         *block = simd.interleave_shfl_f64s(eight_point(lanes, *block, roots));
                     }
@@ -139,7 +108,7 @@ impl<S: Simd> Ntt<S> {
                         one_stage(
                             data,
                             size / 2,
-                            &self.inverse_roots,
+                            S::as_simd_f64s(&self.roots.inverse).0,
                             #[inline(always)]
                             |x, y, w| butterfly(simd, x, lanes.mul(y, w)),
                         );
@@ -150,7 +119,7 @@ impl<S: Simd> Ntt<S> {
                     two_stages(
                         data,
                         size,
-                        &self.inverse_roots,
+                        S::as_simd_f64s(&self.roots.inverse).0,
                         #[inline(always)]
                         |x, [w, iw, ww]| {
                             let (a0, a1) = butterfly(simd, lanes.reduce(x[0]), lanes.mul(x[1], ww));

@@ -1,5 +1,5 @@
 use super::division::{bezout, div_rem};
-use super::product::{long_product, product};
+use super::product::{long_matrix_product, long_product, product};
 use super::trim;
 use crate::modular::random::Random;
 use crate::modular::rows;
@@ -130,6 +130,18 @@ fn products_of_numbers_carry() {
             let [a, b] =
                 lengths.map(|length| Vec::from_iter((0..length).map(|_| random.word() | or)));
             on_every_arch(|| assert_eq!(number(&long_product(&a, &b)), number(&a) * number(&b)));
+            let sum =
+                |terms: [[&[u64]; 2]; 2]| terms.map(|[x, y]| number(x) * number(y)).iter().sum();
+            on_every_arch(|| {
+                let (matrix, vectors) =
+                    ([[&a[..], &a[..]], [&[], &b[..]]], [[&b[..], &b[..]], [&[], &a[..]]]);
+                for (image, [x, y]) in long_matrix_product(matrix, &vectors).iter().zip(vectors) {
+                    assert_eq!(
+                        image.each_ref().map(|n| number(n)),
+                        matrix.map(|[s, t]| sum([[s, x], [t, y]]))
+                    );
+                }
+            });
         }
     }
     // With B = 2^64, (B^n − 1)² = B^2n − 2·B^n + 1. This n needs four primes.

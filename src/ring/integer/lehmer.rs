@@ -15,6 +15,8 @@ use super::long;
 use super::steps::Steps;
 use super::words::from_words;
 use crate::error::Result;
+use crate::modular::polynomial::product::long_matrix_product;
+use crate::modular::polynomial::trim;
 use crate::runtime::control::{checkpoint, uninterrupted};
 use crate::runtime::cutoff::Cutoff;
 
@@ -101,8 +103,11 @@ impl Euclid {
         while !self.remainders[1].is_empty() && !self.has_large_quotient(margin) {
             let length = bit_length(&self.remainders[0]).max(bit_length(&self.remainders[1]));
             // The leading bits determine steps that remove half as many.
-            let leading = (2 * length.saturating_sub(floor.unwrap_or(0))).min(2 * length / 3);
-            let has_leapt = if RECURSIVE_BITS <= (2 * length / 3).min(SHARE_LEFT * leading) {
+            let leading = (2 * length.saturating_sub(floor.unwrap_or(0)))
+                .min((length as f64 * crate::runtime::parallel::KNOB[3]) as u64);
+            let has_leapt = if crate::runtime::parallel::KNOB[1] as u64
+                <= (2 * length / 3).min(crate::runtime::parallel::KNOB[2] as u64 * leading)
+            {
                 checkpoint("greatest common divisor", 0, 1)?;
                 self.half_gcd(length - leading, leading, margin)?
             } else {
@@ -144,20 +149,24 @@ impl Euclid {
         if !top.advance(Some(leading / 2 + 2), margin)? {
             return Ok(false);
         }
-        let low = [0, 1].map(|i| &whole[i] - (&high[i] << shift));
-        let matrix = [0, 1].map(|i| [1, 0].map(|k| from_words(&top.cofactors[k][i])));
-        let terms = |i: usize, pair: &[BigUint; 2]| {
-            [0, 1].map(|j| long::mul_magnitudes(&matrix[i][j], &pair[j]))
-        };
+        // The matrix has the magnitudes (s, t) in a row, and takes the low parts (x, y) to
+        // ±(s·x − t·y). To keep all factors positive, y is replaced by 2^shift − y.
+        let [x, y] = [0, 1].map(|i| &whole[i] - (&high[i] << shift));
+        let low = [x, (BigUint::ONE << shift) - y].map(|n| n.to_u64_digits());
+        let matrix = [0, 1].map(|i| [1, 0].map(|k| &top.cofactors[k][i][..]));
+        let pairs = std::iter::once(&low).chain(&self.cofactors);
+        let vectors = Vec::from_iter(pairs.map(|[x, y]| [&x[..], &y[..]]));
+        self.cofactors = long_matrix_product(matrix, &vectors);
+        let sums = self.cofactors.remove(0);
+        self.cofactors.iter_mut().flatten().for_each(trim);
         self.remainders = [0, 1].map(|i| {
-            let (terms, positive) = (terms(i, &low), i ^ usize::from(top.is_odd));
-            ((from_words(&top.remainders[i]) << shift) + &terms[positive] - &terms[1 - positive])
-                .to_u64_digits()
+            let (high, t) = (from_words(&top.remainders[i]), from_words(matrix[i][1]));
+            let remainder = match i == usize::from(top.is_odd) {
+                true => (high << shift) + from_words(&sums[i]) - (t << shift),
+                false => ((high + t) << shift) - from_words(&sums[i]),
+            };
+            remainder.to_u64_digits()
         });
-        for pair in &mut self.cofactors {
-            let old = pair.each_ref().map(|words| from_words(words));
-            *pair = [0, 1].map(|i| terms(i, &old).into_iter().sum::<BigUint>().to_u64_digits());
-        }
         self.is_odd ^= top.is_odd;
         Ok(true)
     }

@@ -1,6 +1,8 @@
 //! Lehmer's idea: the leading 128 bits of two numbers show about 60 bits' worth of the steps of
 //! Euclid's algorithm, which are then applied to the whole numbers in one pass.
 
+use crate::modular::polynomial::trim;
+
 /// No entry of the steps found in one word reaches this. Two such runs together stay below 2^61,
 /// which keeps a sum of two products with words within an `i128`.
 const ENTRY_BOUND: u64 = 1 << 30;
@@ -104,7 +106,5 @@ fn transform(pair: &mut [Vec<u64>; 2], map: impl Fn(u64, u64) -> [i128; 2]) {
         let sums = [0, 1].map(|i| images[i] + i128::from(carries[i]));
         ([*x, *y], carries) = (sums.map(|sum| sum as u64), sums.map(|sum| (sum >> 64) as i64));
     }
-    for words in pair {
-        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
-    }
+    pair.iter_mut().for_each(trim);
 }

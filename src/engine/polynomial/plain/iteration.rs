@@ -18,6 +18,7 @@ use crate::modular::polynomial::trimmed;
 use crate::modular::rows;
 use crate::modular::word::Modulus;
 use crate::runtime::control::checkpoint;
+use crate::runtime::cutoff::Cutoff;
 use crate::runtime::estimate;
 use crate::runtime::parallel;
 
@@ -25,7 +26,7 @@ use crate::runtime::parallel;
 const SLAB: usize = 16;
 
 /// From this many nanoseconds in all, the steps are long enough for threads to share each one.
-const WORTH_SHARING: f64 = 1e6;
+const WORTH_SHARING: Cutoff = Cutoff { tuned: 1_000_000, lowered: 100 };
 
 /// Finding a step takes about as long as applying one to this many terms. The thread that finds the
 /// next step gets so many fewer terms to update.
@@ -43,7 +44,7 @@ pub(crate) fn iterate(
     let sums = estimate::steps([order, n, m, longest(&f.entries).min(order)]) / 4.0;
     let time = rows::nanoseconds(modulus, sums * m.min(n) as f64, sums);
     // Two threads go through short steps side by side. A long step shares its products between all.
-    let is_shared = time >= WORTH_SHARING && parallel::is_brief(time / order as f64);
+    let is_shared = WORTH_SHARING <= time && parallel::is_brief(time / order as f64);
     let shared = if is_shared { time } else { 0.0 };
     parallel::inside(shared, || {
         let steps = steps(modulus, f, order, shift, shared)?;
