@@ -7,9 +7,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::control::checkpoint;
 #[cfg(feature = "rayon")]
-use super::cutoff::{Cutoff, Tuning};
-#[cfg(feature = "rayon")]
-use super::{partner, pool};
+use super::{
+    cutoff::{Cutoff, Tuning},
+    partner, pool,
+};
 use crate::error::Result;
 
 /// Below about this many nanoseconds of work, waking another thread costs more than it saves.
@@ -19,10 +20,6 @@ const WORTH_A_THREAD: Cutoff = Cutoff { tuned: 100_000, lowered: 2 };
 /// From this many on, a thread that is already awake is worth it.
 #[cfg(feature = "rayon")]
 const WORTH_A_PARTNER: Tuning = Tuning { tuned: 10_000, lowered: 1 };
-#[cfg(feature = "rayon")]
-pub(crate) static KNOB: std::sync::LazyLock<[f64; 4]> = std::sync::LazyLock::new(|| {
-    ["K0", "K1", "K2", "K3"].map(|k| std::env::var(k).map_or(0.0, |s| s.parse().unwrap()))
-});
 
 /// The nanoseconds of work that may lie between two checkpoints.
 pub(crate) const BETWEEN_REPORTS: f64 = 2e8;
@@ -35,7 +32,7 @@ const UNDERESTIMATE: f64 = 4.0;
 pub(crate) fn threads_for(nanoseconds: f64) -> usize {
     if WORTH_A_THREAD <= nanoseconds {
         rayon::current_num_threads()
-    } else if nanoseconds >= WORTH_A_PARTNER.get() as f64 + KNOB[0] && partner::is_engaged() {
+    } else if nanoseconds >= WORTH_A_PARTNER.get() as f64 && partner::is_engaged() {
         2
     } else {
         1

@@ -1,4 +1,4 @@
-//! The pattern of a matrix, and the breadth-first search through it.
+//! The pattern of a matrix: which rows and columns meet in a nonzero entry.
 
 use std::ops::Range;
 
@@ -27,6 +27,16 @@ impl Incidence {
         self.starts.len() - 1
     }
 
+    pub fn entries(&self) -> usize {
+        self.crossing.len()
+    }
+
+    /// The lines at some places among all lists.
+    #[inline]
+    pub fn at(&self, span: Range<usize>) -> &[Line] {
+        &self.crossing[span]
+    }
+
     /// Where the list of `line` lies among all.
     #[inline]
     pub fn span(&self, line: usize) -> Range<usize> {
@@ -35,7 +45,7 @@ impl Incidence {
 
     #[inline]
     pub fn of(&self, line: usize) -> impl Iterator<Item = usize> + Clone {
-        self.crossing[self.span(line)].iter().map(|&other| other as usize)
+        self.at(self.span(line)).iter().map(|&other| other as usize)
     }
 
     /// The lists of the `count` crossing lines.
@@ -54,60 +64,5 @@ impl Incidence {
             }
         }
         transpose
-    }
-}
-
-/// The rows, and the columns that are not zero, in the order in which the search meets them.
-pub(super) fn breadth_first(by_rows: &Incidence, cols: usize) -> (Vec<Line>, Vec<Line>) {
-    let by_cols = by_rows.transpose(cols);
-    let (mut rows, mut cols) = (Met::new(by_rows.lines()), Met::new(cols));
-    let mut layer = Layer::default();
-    for start in 0..by_rows.lines() as Line {
-        let mut searched = rows.order.len();
-        rows.meet(&[start]);
-        while searched < rows.order.len() {
-            let first_new = cols.order.len();
-            cols.meet(layer.crossing(by_rows, &rows.order[searched..]));
-            searched = rows.order.len();
-            rows.meet(layer.crossing(&by_cols, &cols.order[first_new..]));
-        }
-    }
-    (rows.order, cols.order)
-}
-
-/// The lines that a search has met.
-struct Met {
-    order: Vec<Line>,
-    is_met: Vec<bool>,
-}
-
-impl Met {
-    fn new(lines: usize) -> Self {
-        Self { order: Vec::with_capacity(lines), is_met: vec![false; lines] }
-    }
-
-    fn meet(&mut self, lines: &[Line]) {
-        let is_new = |&&line: &&Line| !std::mem::replace(&mut self.is_met[line as usize], true);
-        self.order.extend(lines.iter().filter(is_new));
-    }
-}
-
-/// Room for the lists of a whole layer of the search.
-#[derive(Default)]
-struct Layer {
-    spans: Vec<Range<usize>>,
-    crossing: Vec<Line>,
-}
-
-impl Layer {
-    /// The lists of `lines`, one after another. They are fetched in stages, in which no read from
-    /// memory waits for another.
-    fn crossing(&mut self, incidence: &Incidence, lines: &[Line]) -> &[Line] {
-        self.spans.extend(lines.iter().map(|&line| incidence.span(line as usize)));
-        self.crossing.clear();
-        for span in self.spans.drain(..) {
-            incidence.crossing[span].iter().for_each(|&line| self.crossing.push(line));
-        }
-        &self.crossing
     }
 }

@@ -13,6 +13,8 @@ mod word;
 
 mod vector;
 
+mod ordering;
+
 mod elimination;
 mod support;
 

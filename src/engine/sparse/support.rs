@@ -1,11 +1,11 @@
 //! The rows and columns of a matrix that are not zero, numbered for the elimination.
 //!
 //! A pivot touches the rows and columns that meet it. If those lie far apart in memory, a large
-//! matrix waits for the cache at each step. So a scattered matrix is renumbered by a breadth-first
-//! search, as in the ordering of Cuthill and McKee.
+//! matrix waits for the cache at each step. So a scattered matrix is renumbered.
 
-use super::incidence::{Incidence, breadth_first};
+use super::incidence::Incidence;
 use super::line::{Line, check_lines};
+use super::ordering::reverse_cuthill_mckee;
 use super::vector::{self, Rows};
 use crate::error::Result;
 use crate::matrix::SparseMatrix;
@@ -96,7 +96,7 @@ impl<'a, R: Pid> Support<'a, R> {
         let entries = a.triplets().map(|(_, j, _)| keys.of(j));
         let order: Vec<Line> = if by_search {
             let by_rows = Incidence::new(rows.iter().map(|row| row.len()), entries);
-            let (row_order, order) = breadth_first(&by_rows, keys.count());
+            let (row_order, order) = reverse_cuthill_mckee(&by_rows, keys.count());
             rows = row_order.into_iter().map(|i| rows[i as usize]).collect();
             order
         } else {

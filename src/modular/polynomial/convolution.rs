@@ -149,24 +149,34 @@ impl<S: Simd> Convolution<S> {
     /// spectrum. The coefficients are taken over Z, and the sum must fit.
     pub fn add_carried(&self, target: &mut [u64], spectrum: &mut Spectrum<S>) {
         let length = self.vectors * S::F64_LANES;
-        let digits = self.garner_digits(spectrum, 0..length.min(target.len()));
+        let (low, high) = target.split_at_mut(length.min(target.len()));
+        let mut digits = self.garner_digits(spectrum, 0..low.len()).chunks(length);
+        // Products of words need three primes, and the longest sums of them four.
+        let [d0, d1, d2, d3] = [(); 4].map(|()| digits.next().unwrap_or_default());
         let [q0, q1, q2, _] = PRIMES.map(|(prime, _)| u128::from(prime.get()));
         let halves = |x: u128| (x & u128::from(u64::MAX), x >> 64);
+        // In a float from 2^52 to 2^53, the low bits are those of the integer.
+        let whole = |digit: f64| u128::from((digit + (1u64 << 52) as f64).to_bits() << 12 >> 12);
         // What is carried to the next word and to the one after it. Both stay below 2^100.
         let ((w0, w1), mut next, mut later) = (halves(q0 * q1), 0, 0);
-        for (j, word) in target.iter_mut().enumerate() {
-            if j >= length && next == 0 && later == 0 {
-                break;
-            }
-            let digit = |i: usize| match digits.get(i * length + j) {
-                Some(&digit) if j < length => u128::from(digit as i64 as u64),
-                _ => 0,
-            };
+        for (j, (((word, &d0), &d1), &d2)) in low.iter_mut().zip(d0).zip(d1).zip(d2).enumerate() {
             // The coefficient is low + w·t, where w = q0·q1, and all three are below 2^98.
-            let (low, (t0, t1)) = (digit(0) + q0 * digit(1), halves(digit(2) + q2 * digit(3)));
+            let (low, mut t0, mut beyond) = (whole(d0) + q0 * whole(d1), whole(d2), 0);
+            if let Some(&d3) = d3.get(j) {
+                let t1;
+                (t0, t1) = halves(t0 + q2 * whole(d3));
+                (later, beyond) = (later + w0 * t1, w1 * t1);
+            }
             let (bottom, top) = halves(w0 * t0);
             let (sum, carry) = halves(u128::from(*word) + next + low + bottom);
-            (*word, next, later) = (sum as u64, later + carry + top + w0 * t1 + w1 * t0, w1 * t1);
+            (*word, next, later) = (sum as u64, later + carry + top + w1 * t0, beyond);
+        }
+        for word in high {
+            if next == 0 && later == 0 {
+                break;
+            }
+            let (sum, carry) = halves(u128::from(*word) + next);
+            (*word, next, later) = (sum as u64, later + carry, 0);
         }
     }
 

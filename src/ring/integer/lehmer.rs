@@ -21,7 +21,7 @@ use crate::runtime::control::{checkpoint, uninterrupted};
 use crate::runtime::cutoff::Cutoff;
 
 /// The leading bits that a recursive call must get to beat Lehmer's algorithm.
-const RECURSIVE_BITS: Cutoff = Cutoff { tuned: 24_000, lowered: 200 };
+const RECURSIVE_BITS: Cutoff = Cutoff { tuned: 8000, lowered: 200 };
 
 /// Lehmer's algorithm also takes the last steps, once they need less than this share of those bits.
 const SHARE_LEFT: u64 = 32;
@@ -103,11 +103,8 @@ impl Euclid {
         while !self.remainders[1].is_empty() && !self.has_large_quotient(margin) {
             let length = bit_length(&self.remainders[0]).max(bit_length(&self.remainders[1]));
             // The leading bits determine steps that remove half as many.
-            let leading = (2 * length.saturating_sub(floor.unwrap_or(0)))
-                .min((length as f64 * crate::runtime::parallel::KNOB[3]) as u64);
-            let has_leapt = if crate::runtime::parallel::KNOB[1] as u64
-                <= (2 * length / 3).min(crate::runtime::parallel::KNOB[2] as u64 * leading)
-            {
+            let leading = (2 * length.saturating_sub(floor.unwrap_or(0))).min(length / 2);
+            let has_leapt = if RECURSIVE_BITS <= (length / 2).min(SHARE_LEFT * leading) {
                 checkpoint("greatest common divisor", 0, 1)?;
                 self.half_gcd(length - leading, leading, margin)?
             } else {
