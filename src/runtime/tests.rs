@@ -54,6 +54,22 @@ fn settings_arrive_on_the_other_thread() {
 }
 
 #[test]
+fn only_a_partner_is_worth_a_small_piece() {
+    const SMALL: f64 = 20_000.0;
+    let threads = || parallel::threads_for(SMALL);
+    let seen = two_threads().install(|| [threads(), parallel::inside(LONG, threads), threads()]);
+    assert_eq!(seen, [1, 2, 1]);
+}
+
+#[test]
+fn every_thread_of_a_larger_pool_takes_a_piece() {
+    let (pool, barrier) =
+        (ThreadPoolBuilder::new().num_threads(5).build(), std::sync::Barrier::new(5));
+    let piece = |index: usize| (barrier.wait(), index).1;
+    assert_eq!(pool.unwrap().install(|| parallel::map(0..5, LONG, piece)), [0, 1, 2, 3, 4]);
+}
+
+#[test]
 fn settings_enter_the_pool_from_outside() {
     under_all_settings(|| assert_eq!(parallel::inside(LONG, settings), settings()));
 }

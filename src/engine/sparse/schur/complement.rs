@@ -1,6 +1,6 @@
 //! The Schur complement S, as a program that multiplies vectors by it from either side.
 
-use super::forms::Forms;
+use super::forms::{Form, Forms, Term};
 use super::lanes::{Domain, Lanes, Sums};
 use crate::error::Result;
 
@@ -21,7 +21,7 @@ pub(super) struct Complement {
     pub rows: Forms,
     /// The first factors of Q, from the right. Each solves a pivot's row for its unknown.
     pub peeled: Forms,
-    /// The other factors of Q, from the left. Their terms ascend.
+    /// The other factors of Q, from the left.
     pub sampled: Forms,
 }
 
@@ -37,25 +37,14 @@ impl Complement {
         TERM_NANOSECONDS * (self.rows.total_terms() + self.peeled.total_terms()) as f64
     }
 
+    /// The lists that [`evaluate`] runs through.
+    pub fn forms(&self) -> [&Forms; 3] {
+        [&self.sampled, &self.peeled, &self.rows]
+    }
+
     /// Sixteen zero vectors.
     pub fn zeros(&self) -> Vec<Lanes> {
         vec![Lanes::default(); self.cols.len()]
-    }
-
-    /// Takes vectors `x` through the peeled substitutions, and calls `visit` with the index and the
-    /// values of each row that does not vanish on them.
-    #[inline(always)]
-    pub fn evaluate(&self, sums: &mut Sums, x: &mut [Lanes], mut visit: impl FnMut(usize, Lanes)) {
-        for index in 0..self.peeled.count() {
-            let form = self.peeled.get(index);
-            x[form.target] = form.evaluate(sums, Lanes::default(), x);
-        }
-        for index in 0..self.rows.count() {
-            let values = self.rows.get(index).evaluate(sums, Lanes::default(), x);
-            if !values.is_zero() {
-                visit(index, values);
-            }
-        }
     }
 
     /// Sets `sum` to sixteen combinations of the rows of S, with the `multiples` of each row. They
@@ -83,5 +72,54 @@ impl Complement {
                 }
             },
         )
+    }
+}
+
+/// Takes vectors `x` through the `sampled` and the `peeled` substitutions, and calls `visit` with
+/// the index and the values of each of the `rows` that does not vanish on them.
+///
+/// Each of the `extra` terms belongs to the form at its place in that course. The places ascend.
+#[inline(always)]
+pub(super) fn evaluate(
+    [sampled, peeled, rows]: [&Forms; 3],
+    extra: &[(usize, Term)],
+    sums: &mut Sums,
+    x: &mut [Lanes],
+    mut visit: impl FnMut(usize, Lanes),
+) {
+    let mut course = Course { place: 0, extra };
+    for index in (0..sampled.count()).rev() {
+        let form = sampled.get(index);
+        x[form.target] = course.next(form, sums, x[form.target], x);
+    }
+    for index in 0..peeled.count() {
+        let form = peeled.get(index);
+        x[form.target] = course.next(form, sums, Lanes::default(), x);
+    }
+    for index in 0..rows.count() {
+        let values = course.next(rows.get(index), sums, Lanes::default(), x);
+        if !values.is_zero() {
+            visit(index, values);
+        }
+    }
+}
+
+struct Course<'a> {
+    place: usize,
+    extra: &'a [(usize, Term)],
+}
+
+impl Course<'_> {
+    /// `start` plus the values of the next `form`, with its extra terms.
+    #[inline(always)]
+    fn next(&mut self, form: Form, sums: &mut Sums, mut start: Lanes, x: &[Lanes]) -> Lanes {
+        while let [(place, Term { col, factor }), ref rest @ ..] = *self.extra
+            && place == self.place
+        {
+            sums.add(&mut start, factor, &x[col as usize]);
+            self.extra = rest;
+        }
+        self.place += 1;
+        form.evaluate(sums, start, x)
     }
 }

@@ -1,7 +1,5 @@
 //! Lists of sparse linear forms, which serve both as rows of a matrix and as substitutions.
 
-use std::ops::RangeInclusive;
-
 use super::lanes::{Lanes, Sums};
 
 /// Packed, since a pass reads every term from memory.
@@ -39,12 +37,6 @@ impl Form<'_> {
         }
     }
 
-    /// As a substitution, on sixteen column vectors.
-    #[inline(always)]
-    pub fn substitute(self, sums: &mut Sums, x: &mut [Lanes]) {
-        x[self.target] = self.evaluate(sums, x[self.target], x);
-    }
-
     /// As a substitution, on sixteen rows.
     #[inline(always)]
     pub fn substitute_in_rows(self, sums: &mut Sums, rows: &mut [Lanes]) {
@@ -52,15 +44,6 @@ impl Form<'_> {
         if !multiples.is_zero() {
             self.add_to(sums, multiples, rows);
         }
-    }
-
-    /// The part in these columns of a form whose terms ascend.
-    #[inline(always)]
-    pub fn within(self, cols: &RangeInclusive<usize>) -> Self {
-        let before = self.terms.partition_point(|term| (term.col as usize) < *cols.start());
-        let rest = &self.terms[before..];
-        let count = rest.iter().take_while(|term| term.col as usize <= *cols.end()).count();
-        Self { terms: &rest[..count], ..self }
     }
 }
 

@@ -30,8 +30,12 @@ impl Lanes {
     #[inline(always)]
     pub fn random(random: &mut Random) -> Self {
         let bits = random.word();
-        let bit = |k: usize| f64::from((bits >> k) as u32 & 1);
-        Self(std::array::from_fn(|lane| bit(lane) - bit(lane + LANES)))
+        let mut lanes = Self::default();
+        for lane in 0..LANES {
+            lanes.0[lane] = f64::from((bits >> lane) as i32 & 1)
+                - f64::from((bits >> (lane + LANES)) as i32 & 1);
+        }
+        lanes
     }
 
     #[inline(always)]
@@ -42,9 +46,11 @@ impl Lanes {
 
     #[inline(always)]
     pub fn squared_norm(&self) -> f64 {
-        let halves: [f64; LANES / 2] =
-            std::array::from_fn(|k| square(self.0[k]) + square(self.0[k + LANES / 2]));
-        halves.iter().sum()
+        let mut sum = 0.0;
+        for k in 0..LANES / 2 {
+            sum += square(self.0[k]) + square(self.0[k + LANES / 2]);
+        }
+        sum
     }
 }
 

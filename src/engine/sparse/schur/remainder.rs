@@ -3,10 +3,11 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::complement::Complement;
-use super::forms::Forms;
+use super::complement::{Complement, evaluate};
+use super::forms::{Forms, Term};
 use super::lanes::{Domain, LANES, Lanes};
 use super::sampling::Sample;
+use crate::engine::sparse::lists::Lists;
 use crate::error::{Limit, Result};
 use crate::runtime::control::{check_limit, checkpoint};
 use crate::runtime::parallel;
@@ -22,8 +23,7 @@ pub(super) fn entries(complement: &Complement, sample: &Sample) -> Result<Entrie
     let columns = Columns::new(complement, sample.open.len() + sample.nonunits.len());
     // Almost always these are zero, since random vectors have found nothing there.
     let mut entries = columns.entries(&sample.open)?;
-    let mut cols = Vec::from_iter(sample.nonunits.iter().map(|&(_, col)| col));
-    cols.sort_unstable();
+    let cols = Vec::from_iter(sample.nonunits.iter().map(|&(_, col)| col));
     let of_nonunits = columns.entries(&cols)?;
     entries.append(&mut reduced(complement, &sample.nonunits, of_nonunits)?);
     Ok(entries)
@@ -31,12 +31,14 @@ pub(super) fn entries(complement: &Complement, sample: &Sample) -> Result<Entrie
 
 /// The columns of S, sixteen to a pass.
 ///
-/// The sampled substitutions are long, but a unit vector on its way through them is nonzero only
-/// in its own column and in their targets. So only those terms are read.
+/// A unit vector on its way through the sampled substitutions is nonzero only in its own column and
+/// in their targets. So a pass reads no terms in the other columns of S.
 struct Columns<'a> {
     complement: &'a Complement,
-    in_targets: Forms,
-    elsewhere: Forms,
+    /// The forms of the complement, without their terms in those other columns.
+    trimmed: [Forms; 3],
+    /// For each column of S, the terms that were trimmed from it, with the places of their forms.
+    by_column: Lists<(usize, Term)>,
     total: usize,
     done: AtomicUsize,
     found: AtomicUsize,
@@ -46,12 +48,26 @@ impl<'a> Columns<'a> {
     fn new(complement: &'a Complement, total: usize) -> Self {
         let mut is_target = vec![false; complement.width];
         complement.sampled.iter().for_each(|form| is_target[form.target] = true);
-        let in_targets = complement.sampled.restricted(|j| is_target[j]);
-        let elsewhere = complement.sampled.restricted(|j| !is_target[j]);
-        Self { complement, in_targets, elsewhere, total, done: 0.into(), found: 0.into() }
+        let is_kept = |j: usize| is_target.get(j).is_none_or(|&is_target| is_target);
+        let [sampled, peeled, rows] = complement.forms();
+        let for_each_trimmed = |visit: &mut dyn FnMut(usize, Term)| {
+            for (place, form) in
+                sampled.iter().rev().chain(peeled.iter()).chain(rows.iter()).enumerate()
+            {
+                let trimmed = form.terms.iter().filter(|term| !is_kept(term.col as usize));
+                trimmed.for_each(|&term| visit(place, term));
+            }
+        };
+        let mut heights = vec![0; complement.width];
+        for_each_trimmed(&mut |_, term| heights[term.col as usize] += 1);
+        let mut by_column =
+            Lists::with_room(heights.into_iter(), (0, Term { col: 0, factor: 0.0 }));
+        for_each_trimmed(&mut |place, term| by_column.push(term.col as usize, (place, term)));
+        let trimmed = complement.forms().map(|forms| forms.restricted(is_kept));
+        Self { complement, trimmed, by_column, total, done: 0.into(), found: 0.into() }
     }
 
-    /// The nonzero entries in these ascending columns.
+    /// The nonzero entries in these columns.
     fn entries(&self, cols: &[usize]) -> Result<Entries> {
         let time = self.complement.pass_nanoseconds() * cols.len().div_ceil(LANES) as f64;
         let pieces = parallel::try_map(cols.chunks(PASSES_IN_A_PIECE * LANES), time, |piece| {
@@ -74,23 +90,18 @@ impl<'a> Columns<'a> {
 
     /// Appends the entries in up to sixteen columns. `x` is zero in the columns of S before and after.
     fn pass(&self, cols: &[usize], x: &mut [Lanes], entries: &mut Entries) -> Result<()> {
-        let span = cols[0]..=cols[cols.len() - 1];
         cols.iter().enumerate().for_each(|(lane, &j)| x[j].0[lane] = 1.0);
+        let mut own = Vec::from_iter(cols.iter().flat_map(|&j| &self.by_column[j]).copied());
+        own.sort_by_cached_key(|&(place, _)| place);
         let mut note = |row: usize, values: Lanes| {
             let nonzero = cols.iter().zip(values.0).filter(|&(_, value)| value != 0.0);
             entries.extend(nonzero.map(|(&col, value)| (row, col, value)));
         };
         self.complement.domain.exactly(
             #[inline(always)]
-            |sums| {
-                for index in (0..self.in_targets.count()).rev() {
-                    self.in_targets.get(index).substitute(sums, x);
-                    self.elsewhere.get(index).within(&span).substitute(sums, x);
-                }
-                self.complement.evaluate(sums, x, &mut note);
-            },
+            |sums| evaluate(self.trimmed.each_ref(), &own, sums, x, &mut note),
         )?;
-        let targets = self.in_targets.iter().map(|form| form.target);
+        let targets = self.complement.sampled.iter().map(|form| form.target);
         targets.chain(cols.iter().copied()).for_each(|j| x[j] = Lanes::default());
         Ok(())
     }

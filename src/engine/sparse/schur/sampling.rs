@@ -5,17 +5,21 @@
 //! to one entry. As in the rule of Havas, Holt and Rees (1993), short rows and short columns are
 //! preferred, since a pivot adds the product of its row and its column to S.
 
-use super::complement::Complement;
+use super::complement::{Complement, evaluate};
 use super::lanes::{Domain, LANES, Lanes, square};
 use crate::error::{Limit, Result};
 use crate::matrix::check_dense_size;
 use crate::modular::float::FloatModulus;
 use crate::modular::random::Random;
 use crate::runtime::control::{check_limit, checkpoint};
+use crate::runtime::cutoff::Tuning;
 use crate::runtime::parallel;
 
 /// Integer rows are tested for independence modulo this prime.
 const TEST_PRIME: u32 = 2_097_143;
+
+/// The sixteen rows of a round are nearly always among so many of the shortest.
+const SORTED_ROWS: Tuning = Tuning { tuned: 1024, lowered: 2 };
 
 /// What has become of each column of S. Pivots are given as (row, column).
 #[derive(Default)]
@@ -70,17 +74,17 @@ pub(super) fn squared_norm(complement: &Complement) -> Result<f64> {
     }
     let all = Vec::from_iter(0..complement.width);
     let norms = probe(complement, &all, &mut Random::new(0), &mut complement.zeros())?;
-    Ok(norms.iter().map(|(norm, _)| norm).sum())
+    Ok(norms.iter().map(|&(norm, _)| f64::from_bits(norm)).sum())
 }
 
 /// Sets `x` to Q times random vectors in the `open` columns, and returns the rows that do not
-/// vanish on them, each after the squared norm of its values.
+/// vanish on them, each after the bits of the squared norm of its values, which order as it does.
 fn probe(
     complement: &Complement,
     open: &[usize],
     random: &mut Random,
     x: &mut [Lanes],
-) -> Result<Vec<(f64, usize)>> {
+) -> Result<Vec<(u64, usize)>> {
     let mut norms = Vec::new();
     complement.domain.exactly(
         #[inline(always)]
@@ -89,14 +93,13 @@ fn probe(
             for &j in open {
                 x[j] = Lanes::random(random);
             }
-            for index in (0..complement.sampled.count()).rev() {
-                complement.sampled.get(index).substitute(sums, x);
-            }
-            complement.evaluate(
+            evaluate(
+                complement.forms(),
+                &[],
                 sums,
                 x,
                 #[inline(always)]
-                |row, values| norms.push((values.squared_norm(), row)),
+                |row, values| norms.push((values.squared_norm().to_bits(), row)),
             );
         },
     )?;
@@ -106,10 +109,15 @@ fn probe(
 /// The rows of the least `norms` whose values at `x` are independent, and so are they.
 fn short_independent(
     complement: &Complement,
-    mut norms: Vec<(f64, usize)>,
+    mut norms: Vec<(u64, usize)>,
     x: &[Lanes],
 ) -> Result<Vec<usize>> {
-    norms.sort_unstable_by_key(|&(norm, row)| (norm.to_bits(), row));
+    // The others are sorted only if the search gets to them.
+    let first = SORTED_ROWS.get().min(norms.len());
+    if first < norms.len() {
+        norms.select_nth_unstable(first);
+    }
+    norms[..first].sort_unstable();
     let field = match complement.domain {
         Domain::Integers => Domain::Residues(FloatModulus::new(TEST_PRIME)),
         residues @ Domain::Residues(_) => residues,
@@ -119,7 +127,11 @@ fn short_independent(
     field.exactly(
         #[inline(always)]
         |sums| {
-            for &(_, row) in &norms {
+            for place in 0..norms.len() {
+                if place == first {
+                    norms[first..].sort_unstable();
+                }
+                let row = norms[place].1;
                 let mut values = complement.rows.get(row).evaluate(sums, Lanes::default(), x);
                 for (lane, earlier) in &echelon {
                     let mut cleared = Lanes::default();
@@ -158,7 +170,9 @@ impl Batch {
             |_| {
                 let mut norms = [0.0; LANES];
                 for &j in open {
-                    norms = std::array::from_fn(|lane| norms[lane] + square(self.rows[j].0[lane]));
+                    for (norm, &x) in norms.iter_mut().zip(&self.rows[j].0) {
+                        *norm += square(x);
+                    }
                 }
                 norms
             },
@@ -191,7 +205,6 @@ impl Batch {
             let is_unit = domain.is_unit(pivot);
             if is_unit {
                 cols.extend(sample.nonunits.iter().map(|&(_, j)| j));
-                cols.sort_unstable();
             } else {
                 sample.plain_units.get_or_insert(sample.units.len());
             }

@@ -1,6 +1,7 @@
 //! The sparse engine against the dense generic code.
 
 mod fill;
+mod meshes;
 
 use num_bigint::BigInt;
 use proptest::collection::vec;
@@ -245,25 +246,27 @@ fn gcd_steps_shrink_a_core_without_units() {
 }
 
 #[test]
-fn the_cycles_of_a_grid_stay_short() {
-    let side = 80;
-    let across = (0..side * side).filter(|v| (v + 1) % side > 0).map(|v| (v, v + 1));
-    let edges = across.chain((side..side * side).map(|v| (v - side, v))).enumerate();
-    let triplets = edges.flat_map(|(j, (tail, head))| [(tail, j, -1), (head, j, 1)]);
-    let a = SparseMatrix::<BigInt>::from_triplets(side * side, 2 * side * (side - 1), triplets)
-        .unwrap();
-    let basis = nullspace(engine(), &a).unwrap();
-    assert_eq!(basis.nrows(), (side - 1) * (side - 1));
-    assert!(a.try_mul(&basis.transpose()).unwrap().is_zero());
-    assert!(basis.nnz() < 8 * basis.nrows(), "{}", basis.nnz());
-}
-
-#[test]
 fn elimination_goes_on_after_words_overflow() {
     let a = path(400, 2, -1);
     assert_eq!(core_rows(&a, Goal::Nullspace), 0);
     let basis = nullspace(engine(), &a).unwrap();
     assert_eq!(basis.get(0, 400).unwrap().magnitude(), &(num_bigint::BigUint::from(1_u8) << 400));
+}
+
+#[test]
+fn back_substitution_widens_from_one_word_to_two_and_beyond() {
+    for rows in [39, 40, 80, 81] {
+        let basis = nullspace(engine(), &path(rows, 3, -1)).unwrap();
+        let sign = basis.get(0, 0).unwrap();
+        let powers = (0..=rows as u32).map(|k| BigInt::from(3).pow(k) * sign);
+        assert!(sign.is_unit() && basis.triplets().map(|entry| entry.2.clone()).eq(powers));
+    }
+}
+
+#[test]
+fn more_lines_than_half_a_word_can_index_are_refused() {
+    assert_eq!(line::check_lines(1 << 28), Ok(()));
+    assert!(matches!(line::check_lines((1 << 28) + 1), Err(crate::Error::LimitExceeded { .. })));
 }
 
 #[test]
