@@ -11,6 +11,12 @@ use std::ops::Range;
 use super::incidence::Incidence;
 use super::line::Line;
 
+/// A rim is ragged if over one of its rows in this many has an unusual length.
+const RAGGED_SHARE: usize = 4;
+
+/// The lists of this many rows stay in the nearest cache.
+const ROWS_AT_A_TIME: usize = 512;
+
 /// The order of the rows, and that of the columns that are not zero.
 pub(super) fn reverse_cuthill_mckee(by_rows: &Incidence, cols: usize) -> (Vec<Line>, Vec<Line>) {
     let by_cols = by_rows.transpose(cols);
@@ -32,9 +38,6 @@ pub(super) fn reverse_cuthill_mckee(by_rows: &Incidence, cols: usize) -> (Vec<Li
     (rows, met.order)
 }
 
-/// The lists of this many rows stay in the nearest cache.
-const ROWS_AT_A_TIME: usize = 512;
-
 struct Search<'a> {
     by_rows: &'a Incidence,
     by_cols: &'a Incidence,
@@ -49,17 +52,23 @@ impl<'a> Search<'a> {
         Self { by_rows, by_cols, rows, cols, layer: Layer::default() }
     }
 
-    /// The search from the rows that are shorter than the average, if those are connected.
+    /// The search from the rows that are shorter than the average, if those are connected and
+    /// nearly all of one length. A ragged rim would not peel evenly.
     fn from_rim(by_rows: &'a Incidence, by_cols: &'a Incidence) -> Option<Self> {
         let average = by_rows.entries().div_ceil(by_rows.lines().max(1));
         let length = |i: Line| by_rows.span(i as usize).len();
         let is_short = |i: Line| length(i) < average;
         let short = (0..by_rows.lines() as Line).filter(|&i| is_short(i));
+        let mut counts = vec![0; average];
+        short.clone().for_each(|i| counts[length(i)] += 1);
+        let rim: usize = counts.iter().sum();
+        if counts.iter().all(|&count| count < rim - rim / RAGGED_SHARE) {
+            return None;
+        }
         let mut search = Self::new(by_rows, by_cols);
-        search.rows.meet([short.clone().min_by_key(|&i| length(i))?]);
+        search.rows.meet([short.min_by_key(|&i| length(i))?]);
         search.spread(0, 0, &is_short);
-        let rim = search.rows.order.len();
-        (rim == short.count()).then(|| {
+        (search.rows.order.len() == rim).then(|| {
             search.spread(rim, 0, &|_| true);
             search
         })

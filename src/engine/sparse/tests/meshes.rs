@@ -43,7 +43,7 @@ fn a_grid_in_its_own_order_has_short_cycles() {
     assert!(edges_per_cycle(&mesh(SQUARES, |_| true, None)) < 8.0);
 }
 
-/// The short rows of the square are connected, and those of the disc are not.
+/// The square has a smooth rim, and the disc a ragged one.
 #[test]
 fn the_cycles_of_a_shuffled_mesh_are_nearly_its_faces() {
     for inside in [|_| true, |[x, y]: [i64; 2]| x * x + y * y < 49 * 49] {
