@@ -204,7 +204,7 @@ ALL = [
         "threads",
         "Two threads",
         races(
-            """lll:qary-256-20 qpoly-16-32-8-100 smith:pencil-60-2-0
+            """lll:qary-256-20 qpoly-16-32-8-100 qpoly-32-64-16-100 smith:pencil-60-2-0
             smith:matching-12-4 dense-1000x2000-100 poly-64x128-16-p65537""",
             "",
             *(LIBRARY, TWO_THREADS),

@@ -8,13 +8,10 @@ use super::matrix::Digits;
 use crate::error::Result;
 use crate::modular::float::{self, FloatModulus};
 use crate::modular::gemm::{self, Block, Packed};
-use crate::runtime::cutoff::{Cutoff, Tuning};
+use crate::runtime::cutoff::Tuning;
 use crate::runtime::estimate::steps;
 use crate::runtime::parallel;
 use crate::runtime::simd::kernel;
-
-/// With this many columns and digits of a factor, a matrix product is the faster way to scale.
-const CONVOLVED_BY_PRODUCTS: Cutoff = Cutoff { tuned: 5, lowered: 2 };
 
 impl Digits {
     /// The multiple by `factor`, with the same depth.
@@ -32,10 +29,7 @@ impl Digits {
                 nanoseconds,
                 |(i, row)| {
                     let target = &mut row[first * self.cols..];
-                    match CONVOLVED_BY_PRODUCTS <= self.cols.min(digits.len()) {
-                        true => convolve_by_products(target, digits, self.row(i), self.cols),
-                        false => convolve(target, digits, self.row(i), self.cols),
-                    }
+                    convolve(target, digits, self.row(i), self.cols);
                     Ok(())
                 },
             )?;
@@ -90,20 +84,10 @@ impl Digits {
 }
 
 /// Adds `digits[k]` times place j of `source` to place j + k of `target`, as far as that reaches.
+///
+/// With the places of `source` in reverse order, this is a product with a Hankel matrix, whose rows
+/// are overlapping slices of one array.
 fn convolve(target: &mut [f64], digits: &[f64], source: &[f64], cols: usize) {
-    /// This much of the target stays in the first cache while all digits pass.
-    const PIECE: Tuning = Tuning { tuned: 2048, lowered: 5 };
-    for (piece, start) in target.chunks_mut(PIECE.get()).zip((0usize..).step_by(PIECE.get())) {
-        for (&digit, shift) in digits.iter().zip((0usize..).step_by(cols)) {
-            let Some(target) = piece.get_mut(shift.saturating_sub(start)..) else { break };
-            float::add_multiple(target, digit, &source[start.saturating_sub(shift)..]);
-        }
-    }
-}
-
-/// Like [`convolve`]. With the places of `source` in reverse order, this is a product with a Hankel
-/// matrix, whose rows are overlapping slices of one array.
-fn convolve_by_products(target: &mut [f64], digits: &[f64], source: &[f64], cols: usize) {
     /// The places that are found together. More would multiply more zeros beside the band.
     const PLACES: Tuning = Tuning { tuned: 12, lowered: 2 };
     let depth = target.len() / cols;
