@@ -3,7 +3,7 @@
 //! A thread of the pool that has to wait soon goes to sleep, and waking it takes longer than many a
 //! piece. A partner keeps looking for work through a short wait, and is called again after a long one.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -22,6 +22,9 @@ pub(super) struct Partner {
 thread_local! {
     /// The partner of the computation on this thread.
     pub(super) static PARTNER: RefCell<Option<Arc<Partner>>> = const { RefCell::new(None) };
+
+    /// Whether a computation lies below on this thread's stack, and waits for a piece of its work.
+    static IS_WAITING: Cell<bool> = const { Cell::new(false) };
 }
 
 pub(super) fn is_engaged() -> bool {
@@ -46,14 +49,21 @@ pub(super) fn wake() {
     let Some(partner) = PARTNER.with_borrow(|p| p.as_ref().filter(is_asleep).cloned()) else {
         return;
     };
-    let caller = rayon::current_thread_index();
     // Nothing waits for this job, since it may pick up a long one of another caller's.
     rayon::spawn(move || {
-        if rayon::current_thread_index() != caller {
+        // In a busy pool the job ends only with the computation, so it must not hold one up.
+        if !IS_WAITING.get() {
             help_until(&partner.is_dismissed);
         }
         partner.is_awake.store(false, Relaxed);
     });
+}
+
+/// Runs `work`, which shares pieces and waits for them. Meanwhile this thread becomes no partner.
+pub(super) fn waiting(work: impl FnOnce()) {
+    let before = IS_WAITING.replace(true);
+    work();
+    IS_WAITING.set(before);
 }
 
 /// Runs jobs of the pool until the flag is set, or none has come for a while.

@@ -28,7 +28,7 @@ pub(super) fn join(first: Work<'_>, second: Work<'_>) {
             ambient.enter(second);
             is_done.store(true, Relaxed);
         };
-        rayon::join(first, second)
+        partner::waiting(|| _ = rayon::join(first, second));
     });
 }
 

@@ -51,9 +51,8 @@ impl<'a> Columns<'a> {
         let is_kept = |j: usize| is_target.get(j).is_none_or(|&is_target| is_target);
         let [sampled, peeled, rows] = complement.forms();
         let for_each_trimmed = |visit: &mut dyn FnMut(usize, Term)| {
-            for (place, form) in
-                sampled.iter().rev().chain(peeled.iter()).chain(rows.iter()).enumerate()
-            {
+            let course = sampled.iter().rev().chain(peeled.iter()).chain(rows.iter());
+            for (place, form) in course.enumerate() {
                 let trimmed = form.terms.iter().filter(|term| !is_kept(term.col as usize));
                 trimmed.for_each(|&term| visit(place, term));
             }
