@@ -18,6 +18,7 @@ use super::scaled::{NO_EXPONENT, Scaled, Wide, digit_bits};
 use crate::engine::digits::{Digits, Operand};
 use crate::error::Result;
 use crate::runtime::cutoff::Cutoff;
+use crate::runtime::parallel;
 
 const MAX_DEFECT: f64 = 0.01;
 /// Once the defect is this many bits below one, Newton's step gains more than a factorisation.
@@ -248,11 +249,12 @@ pub(super) fn root_bits(count: usize) -> i64 {
 pub(super) fn transposed(matrix: &Digits) -> Operand {
     let Digits { radix, rows, cols, depth, .. } = *matrix;
     let mut transposed = Digits::zeros(radix, cols, rows, depth);
-    for j in 0..cols {
-        for (place, digits) in transposed.row_mut(j).chunks_mut(rows).enumerate() {
+    let targets = transposed.data.chunks_mut((rows * depth).max(1)).enumerate();
+    parallel::map(targets, matrix.data.len() as f64, |(j, target)| {
+        for (place, digits) in target.chunks_mut(rows).enumerate() {
             let column = matrix.data[place * cols + j..].iter().step_by(depth * cols);
             digits.iter_mut().zip(column).for_each(|(x, &y)| *x = y);
         }
-    }
+    });
     Operand::new(&transposed)
 }

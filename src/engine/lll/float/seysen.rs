@@ -31,8 +31,9 @@ impl Reduced {
             return Self::plain(lower);
         }
         let half = if size > LANES { (size / 2).next_multiple_of(LANES) } else { size / 2 };
+        let nanoseconds = estimate::steps([size, size, size]) / 128.0;
         let (first, second) = parallel::join(
-            estimate::steps([size, size, size]) / 128.0,
+            nanoseconds,
             || Self::new(&lower.block(0..half, 0..half)),
             || Self::new(&lower.block(half..size, half..size)),
         );
@@ -45,21 +46,19 @@ impl Reduced {
             *multiplier = -rounded(*x);
             *x = -(*x + *multiplier);
         }
-        let join = |first: &Rows, corner: Rows, second: &Rows| {
+        let assemble = |first: &Rows, corner: Rows, second: &Rows| {
             let mut whole = Rows::zeros(size, size);
             whole.set_block(0, 0, first);
             whole.set_block(half, 0, &corner);
             whole.set_block(half, half, second);
             whole
         };
-        Self {
-            transform: join(
-                &first.transform,
-                multipliers.times(&first.transform),
-                &second.transform,
-            ),
-            inverse: join(&first.inverse, second.inverse.times(&remainders), &second.inverse),
-        }
+        let (transform, inverse) = parallel::join(
+            nanoseconds,
+            || assemble(&first.transform, multipliers.times(&first.transform), &second.transform),
+            || assemble(&first.inverse, second.inverse.times(&remainders), &second.inverse),
+        );
+        Self { transform, inverse }
     }
 
     fn plain(lower: &Rows) -> Self {
