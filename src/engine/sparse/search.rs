@@ -4,6 +4,7 @@
 //! Markowitz's rule takes the pivot for which that product is least.
 
 use super::active::Active;
+use super::line::Line;
 use super::queue::Queue;
 use super::{twins, vector};
 use crate::error::Result;
@@ -45,6 +46,9 @@ pub(super) struct Search<'a, R: Pid> {
     unitless: Queue,
     /// The rows on which gcd steps grew too dear. None is tried twice, so the elimination ends.
     is_given_up: Vec<bool>,
+    /// For each column, the row that last kept an entry from dividing it. A tall column is tried
+    /// once for each of its rows, and would otherwise be searched to its end each time.
+    blockers: Vec<Line>,
     /// Room for the columns that a pivot changes.
     changed: Vec<usize>,
 }
@@ -53,7 +57,8 @@ impl<'a, R: Pid> Search<'a, R> {
     pub fn new(active: Active<'a, R>, bits: Bits<'a, R>) -> Self {
         let rows = active.state.rows.count();
         let (unitless, is_given_up) = (Queue::new(rows), vec![false; rows]);
-        Self { active, bits, unitless, is_given_up, changed: Vec::new() }
+        let blockers = vec![0; active.state.cols];
+        Self { active, bits, unitless, is_given_up, blockers, changed: Vec::new() }
     }
 
     /// Eliminates with the best unit, if there is one.
@@ -155,16 +160,16 @@ impl<'a, R: Pid> Search<'a, R> {
             let active = &self.active;
             let (length, height) = (active.row(row).len(), active.height(col));
             let in_row = active.row(row).iter().map(|(j, x)| (*j, x));
-            let row_length = |i| active.row(i).len();
             if let Some((j, x)) = obstacle(&pivot, in_row, |j| active.height(j))? {
                 if !self.affords(row, [&pivot, &x], length, height + active.height(j))? {
                     break;
                 }
                 self.active.mix_columns([col, j], Unimodular::eliminating(&pivot, &x)?)?;
-            } else if let Some((i, x)) = obstacle(&pivot, active.column(col), row_length)? {
+            } else if let Some((i, x)) = self.obstacle_in_column(&pivot, col)? {
+                self.blockers[col] = i as Line;
                 if active.state.goal.divides_rows() {
                     self.make_primitive(row)?;
-                } else if self.affords(row, [&pivot, &x], height, length + row_length(i))? {
+                } else if self.affords(row, [&pivot, &x], height, length + active.row(i).len())? {
                     self.active.mix_rows([row, i], Unimodular::eliminating(&pivot, &x)?)?;
                 } else {
                     break;
@@ -174,6 +179,15 @@ impl<'a, R: Pid> Search<'a, R> {
             }
         }
         Ok(())
+    }
+
+    /// An entry of column `col` that `pivot` does not divide, with its row.
+    fn obstacle_in_column(&self, pivot: &R, col: usize) -> Result<Option<(usize, R)>> {
+        let (active, blocker) = (&self.active, self.blockers[col] as usize);
+        let is_tall = CHEAP_GCD_STEP < active.height(col);
+        let known = vector::entry(active.row(blocker), col).filter(|_| is_tall);
+        let entries = known.map(|x| (blocker, x)).into_iter().chain(active.column(col));
+        obstacle(pivot, entries, |i| active.row(i).len())
     }
 
     /// Whether a gcd step for `row` is worth it, on a `pair` in a line of `length` entries whose
