@@ -15,6 +15,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    // New variants go last, so that each keeps its discriminant.
     /// A value does not fit the element type.
     #[error("a value does not fit the element type; use BigInt")]
     Overflow,
@@ -33,15 +34,6 @@ pub enum Error {
     CompositeModulus {
         /// The rejected modulus.
         modulus: u64,
-    },
-
-    /// The minimal polynomial given for a finite field has a proper factor.
-    #[error("{polynomial} is reducible over {field}, so it defines no field")]
-    Reducible {
-        /// The polynomial, cut short if it is long.
-        polynomial: String,
-        /// The field of its coefficients, likewise.
-        field: String,
     },
 
     /// Elements of two rings met, such as polynomials with different moduli.
@@ -127,26 +119,6 @@ pub enum Error {
         left: (usize, usize),
         /// Rows and columns of the second operand.
         right: (usize, usize),
-    },
-
-    /// Two successive boundary maps cannot be multiplied.
-    #[error("map {map} is {}×{} and map {} is {}×{}, but each map needs as many columns as the next has rows", left.0, left.1, map + 1, right.0, right.1)]
-    MapsDoNotFit {
-        /// The k of Dₖ·Dₖ₊₁, from 1.
-        map: usize,
-        /// Rows and columns of Dₖ.
-        left: (usize, usize),
-        /// Rows and columns of Dₖ₊₁.
-        right: (usize, usize),
-    },
-
-    /// The product of two successive boundary maps is not zero.
-    #[error("the maps are no chain complex: map {map} times map {} is not zero in row {}, column {}", map + 1, entry.0 + 1, entry.1 + 1)]
-    NotAComplex {
-        /// The k of Dₖ·Dₖ₊₁, from 1.
-        map: usize,
-        /// Row and column of the first nonzero entry, from 0. The message counts from 1.
-        entry: (usize, usize),
     },
 
     /// The operation needs a square matrix.
@@ -265,6 +237,35 @@ pub enum Error {
     /// The progress callback asked to stop, or a [`CancelToken`](crate::CancelToken) was tripped.
     #[error("cancelled")]
     Cancelled,
+
+    /// The minimal polynomial given for a finite field has a proper factor.
+    #[error("{polynomial} is reducible over {field}, so it defines no field")]
+    Reducible {
+        /// The polynomial, cut short if it is long.
+        polynomial: String,
+        /// The field of its coefficients, likewise.
+        field: String,
+    },
+
+    /// Two successive boundary maps cannot be multiplied.
+    #[error("map {map} is {}×{} and map {} is {}×{}, but each map needs as many columns as the next has rows", left.0, left.1, map + 1, right.0, right.1)]
+    MapsDoNotFit {
+        /// The k of Dₖ·Dₖ₊₁, from 1.
+        map: usize,
+        /// Rows and columns of Dₖ.
+        left: (usize, usize),
+        /// Rows and columns of Dₖ₊₁.
+        right: (usize, usize),
+    },
+
+    /// The product of two successive boundary maps is not zero.
+    #[error("the maps are no chain complex: map {map} times map {} is not zero in row {}, column {}", map + 1, entry.0 + 1, entry.1 + 1)]
+    NotAComplex {
+        /// The k of Dₖ·Dₖ₊₁, from 1.
+        map: usize,
+        /// Row and column of the first nonzero entry, from 0. The message counts from 1.
+        entry: (usize, usize),
+    },
 }
 
 impl Error {
